@@ -1,0 +1,81 @@
+//! How often each method ran.
+
+use crate::Context;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+macro_rules! counters {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+        /// Something that a computation counts. Counts say which methods ran; unlike results,
+        /// they may differ between versions and between runs on several threads.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Counter {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Counter {
+            /// Every counter.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// A short name for a report.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+counters! {
+    /// Resultants computed through prime fields.
+    ModularResultants = "modular resultants",
+    /// Evaluation points at which the primes in one vector took different paths.
+    DivergedLanes = "diverged lanes",
+    /// Primes that a gcd had to discard.
+    UnluckyPrimes = "unlucky primes",
+    /// Intervals on which Descartes' test needed more than doubles.
+    PreciseIntervals = "intervals beyond doubles",
+    /// Newton steps into clusters of roots.
+    NewtonSteps = "Newton steps into clusters",
+    /// Rounds of Aberth's iteration beyond doubles.
+    PreciseAberthRounds = "Aberth rounds beyond doubles",
+    /// Critical fibres found by exact formulas: those of conics, and those above a rational x.
+    DirectFibres = "fibres by exact formulas",
+    /// Critical fibres that FastLift certified.
+    FastLiftFibres = "fibres by FastLift",
+    /// Critical fibres that went to Lift.
+    LiftFibres = "fibres by Lift",
+    /// Curves for which Teissier's bound took a second resultant.
+    TeissierResultants = "resultants for Teissier's bound",
+    /// Candidates that Bisolve accepted by its full certificate.
+    BisolveCertificates = "Bisolve certificates",
+    /// Transversal solutions that Krawczyk's test accepted.
+    KrawczykCertificates = "Krawczyk certificates",
+    /// Curves analysed.
+    Curves = "curves analysed",
+    /// Pairs of curves analysed.
+    Pairs = "pairs analysed",
+}
+
+#[derive(Debug)]
+pub(crate) struct Counters([AtomicU64; Counter::ALL.len()]);
+
+impl Default for Counters {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| AtomicU64::new(0)))
+    }
+}
+
+impl Context {
+    /// Adds one to a counter.
+    #[inline]
+    pub fn count(&self, counter: Counter) {
+        self.counters.0[counter as usize].fetch_add(1, Ordering::Relaxed);
+    }
+
+    /// The total of a counter over all work done in this context.
+    pub fn total(&self, counter: Counter) -> u64 {
+        self.counters.0[counter as usize].load(Ordering::Relaxed)
+    }
+}

@@ -1,0 +1,115 @@
+//! The Descartes method for integer polynomials.
+
+use crate::local::Source;
+use crate::search::{Found, HEAVY_DEGREE, search};
+use crate::{Bracket, Error, isolate_in_doubles};
+use zeroset_context::{Context, Halt, Phase};
+use zeroset_interval::{Ball, Bitstream, Dyadic};
+use zeroset_poly::{Sign, UniPoly};
+
+/// Up to this degree doubles alone usually decide, and a failed try costs microseconds.
+const SMALL_DEGREE: usize = 40;
+
+/// The real roots of a square-free polynomial, ascending.
+///
+/// # Errors
+/// If `p` is zero or has a repeated factor, or the context stops the work.
+pub fn isolate(p: &UniPoly, cx: &Context) -> Result<Vec<Bracket>, Error> {
+    if p.is_zero() {
+        return Err(Error::ZeroPolynomial);
+    }
+    if !p.gcd(&p.derivative()).is_constant() {
+        return Err(Error::NotSquareFree);
+    }
+    Ok(isolate_square_free(p, cx)?)
+}
+
+/// As [`isolate`], for a polynomial that is known to be square-free.
+///
+/// # Errors
+/// If the context stops the work, which may be the only end if `p` is not square-free.
+pub fn isolate_square_free(p: &UniPoly, cx: &Context) -> Result<Vec<Bracket>, Halt> {
+    let _phase = cx.enter(Phase::Isolate);
+    if p.is_constant() {
+        return Ok(Vec::new());
+    }
+    if let Some(roots) =
+        (p.degree() <= SMALL_DEGREE).then(|| isolate_in_doubles(&p.estimates())).flatten()
+    {
+        return Ok(roots.into_iter().filter_map(Bracket::from_interval).collect());
+    }
+    let rest = UniPoly::new(p.coefficients()[p.valuation()..].to_vec());
+    let (negative, positive) = if rest.stride().is_multiple_of(2) {
+        let positive = positive_roots(rest, cx)?;
+        (positive.clone(), positive)
+    } else {
+        let mirrored = rest.mirror();
+        let (negative, positive) = cx.join_if(
+            p.degree() >= HEAVY_DEGREE,
+            || positive_roots(mirrored, cx),
+            || positive_roots(rest, cx),
+        );
+        (negative?, positive?)
+    };
+    let zero = (p.valuation() > 0).then(|| Bracket::new(Dyadic::zero(), Dyadic::zero()));
+    Ok(negative.iter().rev().map(Bracket::mirror).chain(zero).chain(positive).collect())
+}
+
+/// Searches p below a pivot near its typical root, and the reversed polynomial, whose roots are
+/// the reciprocals, above it. On each side the values then keep to a range that doubles can hold.
+fn positive_roots(mut p: UniPoly, cx: &Context) -> Result<Vec<Bracket>, Halt> {
+    let signs: Vec<_> =
+        p.coefficients().iter().map(|c| c.sign()).filter(|&sign| sign != Sign::Zero).collect();
+    let bound = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
+    if bound == 0 {
+        return Ok(Vec::new());
+    }
+    let exponent = ((p.coefficient(0).bits() as f64 - p.leading().bits() as f64)
+        / p.degree() as f64)
+        .round() as i64;
+    let pivot = Dyadic::power_of_two(exponent);
+    let mut on_pivot = None;
+    if Ball::from(&pivot).evaluate(&p, 64).contains_zero()
+        && let Some(quotient) = p.div_exact(&UniPoly::with_root(&pivot.to_rational()))
+    {
+        (p, on_pivot) = (quotient, Some(Bracket::new(pivot.clone(), pivot.clone())));
+    }
+
+    let reversed: UniPoly = p.coefficients().iter().rev().cloned().collect();
+    let bound = bound.min(p.degree());
+    let up_to = |p: &UniPoly, end: Dyadic| search(&Source::new(p), Dyadic::zero(), end, bound, cx);
+    let (below, above) = cx.join_if(
+        p.degree() >= HEAVY_DEGREE,
+        || up_to(&p, pivot),
+        || up_to(&reversed, Dyadic::power_of_two(-exponent)),
+    );
+    Ok(below?
+        .into_iter()
+        .map(|root| root.bracket)
+        .chain(on_pivot)
+        .chain(above?.iter().rev().map(reciprocal))
+        .collect())
+}
+
+/// An interval around the reciprocals of the inner one, within the reciprocals of the outer one.
+fn reciprocal(root: &Found) -> Bracket {
+    let (one, inner) = (Dyadic::from(1), &root.bracket);
+    let mut precision = inner.magnitude_exponent()
+        - inner.width_exponent().unwrap_or(inner.magnitude_exponent() - 56)
+        + 8;
+    loop {
+        let ends = |end: &Dyadic| {
+            Ball::from(1.0)
+                .div(&end.into(), precision)
+                .widen(&Ball::from(1.0).mul_2exp(-end.exponent().unwrap_or(0) - precision))
+                .ends()
+        };
+        if let (Some((low, _)), Some((_, high))) = (ends(inner.high()), ends(inner.low()))
+            && &low * &root.high > one
+            && &high * &root.low < one
+        {
+            return Bracket::new(low, high).with_loss(inner.loss());
+        }
+        precision *= 2;
+    }
+}

@@ -1,0 +1,57 @@
+//! Real root isolation by Descartes' rule of signs, and quadratic interval refinement.
+//!
+//! ```
+//! use zeroset_context::Context;
+//! use zeroset_poly::UniPoly;
+//!
+//! let p = UniPoly::from([-2, 0, 1]);
+//! let mut roots = zeroset_descartes::isolate(&p, &Context::new())?;
+//! assert_eq!(roots.len(), 2);
+//!
+//! roots[1].refine(&p, -100);
+//! assert_eq!(roots[1].low().to_f64(), std::f64::consts::SQRT_2);
+//! # Ok::<(), zeroset_descartes::Error>(())
+//! ```
+//!
+//! # Method
+//!
+//! The sign changes among a polynomial's Bernstein coefficients on an interval bound its roots
+//! there, and have their parity. The coefficients are kept as doubles with error bounds, and
+//! intervals are split by de Casteljau's algorithm at points whose sign is certain. Where the
+//! error bounds leave an interval undecided, its coefficients are computed afresh at the precision
+//! that it needs. A cluster of roots is entered by Newton steps, after Kobel, Rouillier and
+//! Sagraloff, "Computing real roots of real polynomials … and now for real!". Since no step needs
+//! an exact coefficient, the same code is the Bitstream Descartes method.
+
+#![forbid(unsafe_code)]
+
+mod bernstein;
+mod bitstream;
+mod bracket;
+mod doubles;
+mod evaluator;
+mod integers;
+mod local;
+mod newton;
+mod search;
+mod subdivide;
+
+pub use bitstream::{isolate_between, isolate_bitstream, root_bound};
+pub use bracket::Bracket;
+pub use doubles::isolate_in_doubles;
+pub use integers::{isolate, isolate_square_free};
+
+/// Why roots were not isolated.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Every number is a root of the zero polynomial.
+    #[error("the polynomial is zero")]
+    ZeroPolynomial,
+    /// The polynomial has a repeated factor.
+    #[error("the polynomial is not square-free")]
+    NotSquareFree,
+    /// The context stopped the work.
+    #[error(transparent)]
+    Halted(#[from] zeroset_context::Halt),
+}

@@ -1,0 +1,121 @@
+//! The trait for whatever does the work in the prime fields.
+
+use crate::Cpu;
+use crate::bound::{coefficient_bits, degree_bound};
+use std::fmt::Debug;
+use std::sync::Arc;
+use zeroset_context::{Context, Halt};
+use zeroset_poly::{BiPoly, Moduli, UniPoly};
+
+/// Where resultants and gcds run. Every back end gives the same results, and
+/// [`conformance`](crate::conformance) holds one against FLINT.
+pub trait Backend: Debug + Send + Sync {
+    /// The resultant of each problem.
+    ///
+    /// # Errors
+    /// If the context stops the work, or the back end fails.
+    fn resultants(&self, problems: &[ResultantProblem], cx: &Context)
+    -> Result<Vec<UniPoly>, Halt>;
+
+    /// The first `count` primes that [`Self::gcd_images`] works with, after the first `skip`.
+    ///
+    /// # Errors
+    /// If there are not that many.
+    fn gcd_primes(&self, skip: usize, count: usize) -> Result<Arc<Moduli>, Halt>;
+
+    /// The monic gcd of `f` and `g` modulo each prime, or `None` where the prime divides a
+    /// leading coefficient. The primes come from [`Self::gcd_primes`].
+    ///
+    /// # Errors
+    /// If the context stops the work, or the back end fails.
+    fn gcd_images(
+        &self,
+        f: &UniPoly,
+        g: &UniPoly,
+        primes: &Moduli,
+        cx: &Context,
+    ) -> Result<Vec<Option<GcdImage>>, Halt>;
+
+    /// How many resultants this back end likes to get at once.
+    fn batch_size(&self) -> usize {
+        1
+    }
+}
+
+/// The reduced coefficients of a monic polynomial modulo a prime, from the constant term up.
+pub type GcdImage = Vec<u64>;
+
+/// Two polynomials whose resultant in y is wanted, with proven bounds on its size.
+#[derive(Clone, Debug)]
+pub struct ResultantProblem {
+    f: BiPoly,
+    g: BiPoly,
+    degree: usize,
+    bits: u64,
+}
+
+impl ResultantProblem {
+    /// The problem res_y(`f`, `g`), if y occurs in both.
+    pub fn new(f: BiPoly, g: BiPoly) -> Option<Self> {
+        (f.degree_y() > 0 && g.degree_y() > 0).then(|| Self {
+            degree: degree_bound(&f, &g),
+            bits: coefficient_bits(&f, &g),
+            f,
+            g,
+        })
+    }
+
+    /// The first polynomial.
+    pub fn f(&self) -> &BiPoly {
+        &self.f
+    }
+
+    /// The second polynomial.
+    pub fn g(&self) -> &BiPoly {
+        &self.g
+    }
+
+    /// The resultant's degree is at most this.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The resultant's coefficients are less than 2 to this power in magnitude.
+    pub fn bits(&self) -> u64 {
+        self.bits
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Selected(pub(crate) Arc<dyn Backend>);
+
+impl Default for Selected {
+    fn default() -> Self {
+        Self(Arc::new(Cpu::new()))
+    }
+}
+
+/// Chooses the back end of a [`Context`]. The default is [`Cpu::new`].
+pub trait WithBackend: sealed::Sealed {
+    /// Runs resultants and gcds on `backend`.
+    fn with_backend(self, backend: Arc<dyn Backend>) -> Self;
+
+    /// The back end in use.
+    fn backend(&self) -> Arc<dyn Backend>;
+}
+
+impl WithBackend for Context {
+    fn with_backend(self, backend: Arc<dyn Backend>) -> Self {
+        self.with_resource(Selected(backend))
+    }
+
+    fn backend(&self) -> Arc<dyn Backend> {
+        self.resource::<Selected>().0.clone()
+    }
+}
+
+mod sealed {
+    pub trait Sealed {}
+
+    impl Sealed for zeroset_context::Context {}
+}

@@ -1,0 +1,186 @@
+//! The CPU back end.
+
+use crate::euclid::Gcd;
+use crate::grid::{Image, MAX_DEGREE};
+use crate::lanes::{Kernel, portable::Portable};
+#[cfg(target_arch = "x86_64")]
+use crate::lanes::{avx2, ifma};
+use crate::primes::{PRIME_BITS, Primes};
+use crate::{Backend, GcdImage, ResultantProblem};
+use std::sync::Arc;
+use zeroset_context::{Context, Halt};
+use zeroset_poly::{Moduli, UniPoly};
+
+/// Work of fewer word operations than this, some 100 µs, stays on the calling thread.
+const HEAVY: usize = 100_000;
+
+/// The vector instructions that a [`Cpu`] uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Instructions {
+    /// Eight lanes of 52-bit integer products.
+    Avx512Ifma,
+    /// Four lanes of doubles with fused multiply-add.
+    Avx2,
+    /// One lane, on any processor.
+    Portable,
+}
+
+impl Instructions {
+    /// Those that this processor has, fastest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let vectors = [
+            ifma::is_available().then_some(Self::Avx512Ifma),
+            avx2::is_available().then_some(Self::Avx2),
+        ];
+        #[cfg(not(target_arch = "x86_64"))]
+        let vectors = [None];
+        vectors.into_iter().flatten().chain([Self::Portable])
+    }
+
+    fn width(self) -> usize {
+        match self {
+            Self::Avx512Ifma => 8,
+            Self::Avx2 => 4,
+            Self::Portable => 1,
+        }
+    }
+}
+
+/// Resultants and gcds on the processor, with 50-bit primes in vector lanes and the context's
+/// threads across vectors.
+#[derive(Debug)]
+pub struct Cpu {
+    /// Always available.
+    instructions: Instructions,
+    primes: Primes,
+}
+
+impl Cpu {
+    /// With the fastest instructions that this processor has.
+    pub fn new() -> Self {
+        Self {
+            instructions: Instructions::available().next().unwrap_or(Instructions::Portable),
+            primes: Primes::default(),
+        }
+    }
+
+    /// With the given instructions, if this processor has them.
+    pub fn with_instructions(instructions: Instructions) -> Option<Self> {
+        Instructions::available()
+            .any(|available| available == instructions)
+            .then(|| Self { instructions, ..Self::new() })
+    }
+
+    /// The instructions in use.
+    pub fn instructions(&self) -> Instructions {
+        self.instructions
+    }
+
+    fn run<K: Kernel>(&self, kernel: K) -> K::Output {
+        match self.instructions {
+            // SAFETY: the constructors checked that the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512Ifma => unsafe { ifma::run(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::run(kernel) },
+            _ => kernel.run(Portable::default()),
+        }
+    }
+
+    fn resultant(&self, problem: &ResultantProblem, cx: &Context) -> Result<UniPoly, Halt> {
+        let (f, g, points) = (problem.f(), problem.g(), problem.degree() + 1);
+        if points > MAX_DEGREE {
+            return Err(Halt::TooLarge(format!(
+                "a resultant may have degree {}",
+                problem.degree()
+            )));
+        }
+        // The product of the primes exceeds twice the bound, so the signs are recovered too.
+        let needed = (problem.bits() + 1).div_ceil(PRIME_BITS) as usize;
+        let width = self.instructions.width();
+        let vectors = needed.div_ceil(width);
+        let (primes, all) =
+            (self.primes.run(0, vectors * width)?, self.primes.tree(0, vectors * width)?);
+
+        let rows: Vec<_> = f.coefficients().iter().chain(g.coefficients()).collect();
+        let heavy = (f.bits() + g.bits()) as usize * needed * rows.len() > 10 * HEAVY;
+        let residues = cx
+            .map_range_if(heavy, rows.len(), |j| Ok::<_, Halt>(all.reduce(rows[j].coefficients())))?
+            .concat();
+
+        let heavy = vectors * points * f.degree_y() * g.degree_y() > HEAVY;
+        let images = cx.map_range_if(heavy, vectors, |v| {
+            let (primes, residues) = (&primes[v * width..][..width], &residues[v * width..]);
+            self.run(Image { problem, primes, residues, stride: vectors * width, cx })
+        })?;
+
+        let tree = if needed + width > 64 { all } else { self.primes.tree(0, needed)? };
+        let count = tree.primes().len();
+        let block = 1 + HEAVY / (count * count.min(200));
+        let blocks = cx.map_range(points.div_ceil(block), |b| {
+            let range = b * block..points.min((b + 1) * block);
+            let mut residues = Vec::with_capacity(range.len() * count + width);
+            for (done, i) in range.enumerate() {
+                images
+                    .iter()
+                    .for_each(|image| residues.extend_from_slice(&image[i * width..][..width]));
+                residues.truncate((done + 1) * count);
+            }
+            Ok::<_, Halt>(tree.combine(&residues))
+        })?;
+        Ok(blocks.into_iter().flatten().collect())
+    }
+}
+
+impl Default for Cpu {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Backend for Cpu {
+    fn resultants(
+        &self,
+        problems: &[ResultantProblem],
+        cx: &Context,
+    ) -> Result<Vec<UniPoly>, Halt> {
+        cx.map(problems, |problem| self.resultant(problem, cx))
+    }
+
+    fn gcd_primes(&self, skip: usize, count: usize) -> Result<Arc<Moduli>, Halt> {
+        self.primes.tree(skip, count)
+    }
+
+    fn gcd_images(
+        &self,
+        f: &UniPoly,
+        g: &UniPoly,
+        primes: &Moduli,
+        cx: &Context,
+    ) -> Result<Vec<Option<GcdImage>>, Halt> {
+        let count = primes.primes().len();
+        if primes.primes().iter().any(|&p| p >> PRIME_BITS != 1) {
+            return Err(Halt::Backend("the primes are not this back end's".into()));
+        }
+        let heavy = count > 1 && count * f.degree() * g.degree() > 10 * HEAVY;
+        let (f_residues, g_residues) = cx.join_if(
+            heavy,
+            || primes.reduce(f.coefficients()),
+            || primes.reduce(g.coefficients()),
+        );
+        cx.map_range_if(heavy, count, |k| {
+            let polynomials = [&f_residues, &g_residues].map(|residues| {
+                residues.iter().skip(k).step_by(count).copied().collect::<Vec<_>>()
+            });
+            let keeps_degrees = polynomials
+                .iter()
+                .all(|residues| residues.last().is_some_and(|&leading| leading != 0));
+            keeps_degrees
+                .then(|| self.run(Gcd { prime: primes.primes()[k], polynomials, cx }))
+                .transpose()
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! Resultants and gcds of integer polynomials through prime fields.
+//!
+//! The work is reduced modulo word-size primes, solved there in vector lanes, and put together
+//! by Chinese remaindering. A resultant takes as many primes as a proven bound asks for, and a
+//! gcd is verified by exact division.
+//!
+//! ```
+//! use zeroset_context::Context;
+//! use zeroset_modular::{resultant, square_free_factors};
+//! use zeroset_poly::{BiPoly, UniPoly};
+//!
+//! let cx = Context::new();
+//! let cusp = BiPoly::from_terms([(1, 0, 3), (-1, 2, 0)]); // y³ − x²
+//! let r = resultant(&cusp, &cusp.derivative_y(), &cx)?;
+//! assert_eq!(r.to_string(), "27*x^4");
+//! assert_eq!(square_free_factors(&r, &cx)?, [(UniPoly::from([0, 1]), 4)]);
+//! # Ok::<(), zeroset_context::Halt>(())
+//! ```
+
+mod backend;
+mod bound;
+pub mod conformance;
+mod cpu;
+mod direct;
+mod euclid;
+mod gcd;
+mod grid;
+mod lanes;
+mod primes;
+mod resultant;
+mod square_free;
+
+pub use backend::{Backend, GcdImage, ResultantProblem, WithBackend};
+pub use cpu::{Cpu, Instructions};
+pub use gcd::gcd;
+pub use resultant::{resultant, resultants};
+pub use square_free::square_free_factors;

@@ -1,0 +1,121 @@
+//! Divisors of polynomials in x and y.
+
+use crate::sparse::Sparse;
+use crate::{BiPoly, Integer, UniPoly};
+use flint3_sys as flint;
+use std::mem::MaybeUninit;
+
+/// FLINT gives up only on exponents beyond a word, which no dense polynomial has.
+const EXPONENTS_FIT: &str = "the exponents fit in a word";
+
+type Factoriser = unsafe extern "C" fn(
+    *mut flint::fmpz_mpoly_factor_struct,
+    *const flint::fmpz_mpoly_struct,
+    *const flint::fmpz_mpoly_ctx_struct,
+) -> i32;
+
+impl BiPoly {
+    /// The quotient, if `divisor` is not zero and divides this over the integers.
+    pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
+        if divisor.is_zero() {
+            return None;
+        }
+        let (a, b) = (Sparse::new(self), Sparse::new(divisor));
+        // SAFETY: the divisor is not zero.
+        Sparse::written_by(|out, ring| unsafe {
+            flint::fmpz_mpoly_divides(out, &a.raw, &b.raw, ring)
+        })
+    }
+
+    /// The [primitive part](Self::primitive_part) of the greatest common divisor.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (a, b) = (Sparse::new(self), Sparse::new(other));
+        // SAFETY: defined for all polynomials.
+        let gcd = Sparse::written_by(|out, ring| unsafe {
+            flint::fmpz_mpoly_gcd(out, &a.raw, &b.raw, ring)
+        });
+        gcd.expect(EXPONENTS_FIT).primitive_part()
+    }
+
+    /// Primitive h(x) and g(x, y) whose product is a constant multiple of this, where g has no
+    /// factor in x alone. The real roots of h are the curve's vertical lines. Zero gives zeros.
+    pub fn split_content(&self) -> (UniPoly, Self) {
+        let mut rows: Vec<_> = self.coefficients().iter().filter(|row| !row.is_zero()).collect();
+        rows.sort_by_key(|row| row.degree());
+        let mut content = UniPoly::ZERO;
+        for row in rows {
+            if row.is_constant() || content.degree() == 0 && !content.is_zero() {
+                return (UniPoly::constant(1), self.clone().primitive_part());
+            }
+            content = content.gcd(row);
+        }
+        let rest: Self = self
+            .coefficients()
+            .iter()
+            .map(|row| row.div_exact(&content).expect("the content divides each row"))
+            .collect();
+        (content, rest.primitive_part())
+    }
+
+    /// The distinct primitive irreducible factors over the rationals, with their exponents, in
+    /// a fixed order. A constant has none.
+    pub fn factor(&self) -> Vec<(Self, u32)> {
+        if self.is_plainly_irreducible() {
+            return vec![(self.clone().primitive_part(), 1)];
+        }
+        self.factor_by(flint::fmpz_mpoly_factor)
+    }
+
+    /// Square-free, coprime and primitive factors with their exponents, in a fixed order.
+    pub fn square_free_factors(&self) -> Vec<(Self, u32)> {
+        self.factor_by(flint::fmpz_mpoly_factor_squarefree)
+    }
+
+    /// The primitive product of the distinct irreducible factors; 1 for a constant.
+    pub fn square_free_part(&self) -> Self {
+        self.square_free_factors()
+            .iter()
+            .fold(Self::constant(1), |product, (factor, _)| product * factor)
+    }
+
+    /// Whether this is a line, a graph or a conic of full rank.
+    fn is_plainly_irreducible(&self) -> bool {
+        if self.degree_y() == 1 && self.split_content().0.is_constant() {
+            return true;
+        }
+        let c = |i, j| self.coefficient(j).coefficient(i);
+        self.degree() == 2 && {
+            let (a, b, c, d, e, f) = (c(2, 0), c(1, 1), c(0, 2), c(1, 0), c(0, 1), c(0, 0));
+            let determinant =
+                (Integer::from(4) * a * c - b * b) * f + b * d * e - a * e * e - c * d * d;
+            !determinant.is_zero()
+        }
+    }
+
+    fn factor_by(&self, factoriser: Factoriser) -> Vec<(Self, u32)> {
+        if self.is_constant() {
+            return Vec::new();
+        }
+        let f = Sparse::new(self);
+        let mut raw = MaybeUninit::zeroed();
+        let mut factors = Vec::new();
+        // SAFETY: `raw` is initialised first and cleared last, and `k` stays below its length.
+        unsafe {
+            flint::fmpz_mpoly_factor_init(raw.as_mut_ptr(), &f.ring);
+            assert!(factoriser(raw.as_mut_ptr(), &f.raw, &f.ring) != 0, "{EXPONENTS_FIT}");
+            let found = raw.assume_init_mut();
+            for k in 0..found.num as usize {
+                let factor = Sparse::written_by(|out, _| {
+                    std::ptr::swap(out, found.poly.add(k));
+                    1
+                });
+                factors.extend(factor.map(|factor| {
+                    (factor.primitive_part(), flint::fmpz_get_ui(found.exp.add(k)) as u32)
+                }));
+            }
+            flint::fmpz_mpoly_factor_clear(found, &f.ring);
+        }
+        factors.sort();
+        factors
+    }
+}

@@ -1,0 +1,215 @@
+//! Fractions of integers.
+
+use crate::{Integer, ParseNumberError, Sign, check_size};
+use flint3_sys as flint;
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::{fmt, str::FromStr};
+
+/// A fraction in lowest terms, with a positive denominator.
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Rational {
+    numerator: Integer,
+    denominator: Integer,
+}
+
+const _: () = assert!(size_of::<Rational>() == size_of::<flint::fmpq>());
+
+impl Rational {
+    /// 0.
+    pub const ZERO: Self = Self { numerator: Integer::ZERO, denominator: Integer::ONE };
+    /// 1.
+    pub const ONE: Self = Self { numerator: Integer::ONE, denominator: Integer::ONE };
+
+    /// The fraction, unless `denominator` is zero.
+    pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Option<Self> {
+        let mut result = Self { numerator: numerator.into(), denominator: denominator.into() };
+        if result.denominator.is_zero() {
+            return None;
+        }
+        // SAFETY: the layout is that of `fmpq`, and the denominator is not zero.
+        unsafe { flint::fmpq_canonicalise((&raw mut result).cast()) };
+        Some(result)
+    }
+
+    fn as_raw(&self) -> *const flint::fmpq {
+        (&raw const *self).cast()
+    }
+
+    fn written_by(write: impl FnOnce(*mut flint::fmpq)) -> Self {
+        let mut result = Self::ZERO;
+        write((&raw mut result).cast());
+        result
+    }
+
+    /// The numerator, which carries the sign.
+    #[inline]
+    pub fn numerator(&self) -> &Integer {
+        &self.numerator
+    }
+
+    /// The denominator, which is positive.
+    #[inline]
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    /// The sign.
+    pub fn sign(&self) -> Sign {
+        self.numerator.sign()
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        Self { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
+    }
+
+    /// The bits of the numerator and the denominator together.
+    pub fn bits(&self) -> u64 {
+        self.numerator.bits() + self.denominator.bits()
+    }
+
+    /// The greatest integer that is not greater.
+    pub fn floor(&self) -> Integer {
+        self.numerator.div_floor(&self.denominator).expect("the denominator is positive")
+    }
+
+    /// One over this, unless it is zero.
+    pub fn reciprocal(&self) -> Option<Self> {
+        Self::new(self.denominator.clone(), self.numerator.clone())
+    }
+
+    /// The power.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
+    pub fn pow(&self, exponent: u32) -> Self {
+        Self {
+            numerator: self.numerator.pow(exponent),
+            denominator: self.denominator.pow(exponent),
+        }
+    }
+
+    /// The product with 2^`exponent`.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
+    pub fn mul_2exp(&self, exponent: i64) -> Self {
+        let bits = exponent.unsigned_abs();
+        check_size(1, self.bits().saturating_add(bits));
+        let scale = if exponent < 0 { flint::fmpq_div_2exp } else { flint::fmpq_mul_2exp };
+        // SAFETY: the size of the result was checked.
+        Self::written_by(|out| unsafe { scale(out, self.as_raw(), bits) })
+    }
+
+    /// The fraction with the least denominator in the closed interval between `a` and `b`.
+    pub fn simplest_between(a: &Self, b: &Self) -> Self {
+        // SAFETY: FLINT takes the two ends in either order.
+        Self::written_by(|out| unsafe { flint::fmpq_simplest_between(out, a.as_raw(), b.as_raw()) })
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<T: Into<Integer>> From<T> for Rational {
+    #[inline]
+    fn from(value: T) -> Self {
+        Self { numerator: value.into(), denominator: Integer::ONE }
+    }
+}
+
+impl Ord for Rational {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.denominator == other.denominator {
+            return self.numerator.cmp(&other.numerator);
+        }
+        // SAFETY: both are canonical `fmpq`.
+        unsafe { flint::fmpq_cmp(self.as_raw(), other.as_raw()) }.cmp(&0)
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident $method:ident $function:ident) => {
+        impl $trait for &Rational {
+            type Output = Rational;
+
+            #[inline]
+            fn $method(self, other: Self) -> Rational {
+                if self.denominator.is_one() && other.denominator.is_one() {
+                    return (&self.numerator).$method(&other.numerator).into();
+                }
+                check_size(2, self.bits() + other.bits());
+                // SAFETY: both are canonical `fmpq`, and the size was checked.
+                Rational::written_by(|out| unsafe {
+                    flint::$function(out, self.as_raw(), other.as_raw())
+                })
+            }
+        }
+    };
+}
+
+operator!(Add add fmpq_add);
+operator!(Sub sub fmpq_sub);
+operator!(Mul mul fmpq_mul);
+
+/// Panics on division by zero.
+impl Div for &Rational {
+    type Output = Rational;
+
+    fn div(self, other: Self) -> Rational {
+        self.mul(&other.reciprocal().expect("division by zero"))
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        Rational { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+}
+
+/// Reads `p` or `p/q`.
+impl FromStr for Rational {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, ParseNumberError> {
+        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+        Self::new(numerator.parse::<Integer>()?, denominator.parse::<Integer>()?)
+            .ok_or(ParseNumberError::ZeroDenominator)
+    }
+}
+
+/// Writes `p/q`, or `p` for an integer.
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.denominator.is_one() {
+            write!(f, "{}", self.numerator)
+        } else {
+            write!(f, "{}/{}", self.numerator, self.denominator)
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
