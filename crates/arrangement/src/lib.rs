@@ -1,1 +1,122 @@
-//! x
+//! The vertices, edges and faces into which algebraic curves cut the plane, and queries on them.
+//!
+//! ```
+//! use zeroset_arrangement::{Arrangement, Cell, Shape};
+//! use zeroset_bisolve::Point;
+//! use zeroset_context::Context;
+//!
+//! let cx = Context::new();
+//! let shapes: [Shape; 2] = ["x^2 + y^2 = 4".parse()?, "segment (-3, 1) (3, 1)".parse()?];
+//! let arrangement = Arrangement::new(shapes, &cx)?;
+//! assert_eq!((arrangement.vertices().len(), arrangement.faces().len()), (6, 3));
+//!
+//! let Cell::Face(id) = arrangement.locate(&Point::new(0, 0), &cx)? else { panic!() };
+//! assert_eq!(arrangement.face(id).outer_boundary().count(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A vertex is a point where curves meet, where a piece of one ends, or where a curve is singular
+//! or has a vertical tangent. So an edge is vertical, or the graph of a smooth function.
+//!
+//! # Method
+//!
+//! The inputs are factored, and each irreducible factor is analysed once. So is each pair of them
+//! whose boxes meet. The analyses name every point by its place on a curve, so the last step, a
+//! sweep, has few numbers to compare, and knows that they differ.
+
+#![forbid(unsafe_code)]
+
+mod area;
+mod build;
+mod cells;
+mod edit;
+mod geometry;
+mod locate;
+mod pieces;
+mod rotation;
+mod sets;
+mod shape;
+mod stored;
+mod turns;
+mod union_find;
+mod validate;
+mod views;
+
+pub use build::Builder;
+pub use cells::{Cell, CellMap, EdgeId, FaceId, VertexId};
+pub use edit::Overlay;
+pub use locate::Direction;
+pub use sets::{PointSet, Region};
+pub use shape::Shape;
+pub use stored::{LoadError, Stored};
+pub use validate::Flaw;
+pub use views::{Edge, EdgeEnd, Face, HalfEdge, Vertex, VertexKind};
+
+use cells::{FaceData, VertexData};
+use geometry::{EdgeData, Geometry};
+use std::sync::{Arc, OnceLock};
+use zeroset_context::{Context, Halt};
+use zeroset_curve_pair::Intersection;
+
+/// The cells into which some [`Shape`]s cut the plane.
+///
+/// It never changes, so an id stays good as long as its arrangement lives. An edit gives a new
+/// arrangement, with ids of its own, that shares the analyses of this one.
+#[derive(Clone, Debug)]
+pub struct Arrangement {
+    shapes: Vec<Shape>,
+    geometry: Geometry,
+    vertices: Vec<VertexData>,
+    /// Of two edges that one vertical line meets, the lower comes first.
+    edges: Vec<EdgeData>,
+    faces: Vec<FaceData>,
+    /// The lists of inputs that edges and vertices refer to. The first is empty.
+    input_sets: Vec<Vec<usize>>,
+    /// For edits: the pieces of each shape, unless the arrangement was read from a file.
+    pieces: Vec<Option<Arc<[pieces::Piece]>>>,
+    /// For edits: the pairs of supports that were analysed, ascending.
+    pairs: Vec<([usize; 2], Vec<Intersection>)>,
+    rotation: OnceLock<rotation::Rotation>,
+    locator: OnceLock<locate::Locator>,
+}
+
+/// Why an arrangement was not built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A shape describes no curve.
+    #[error("shape {position}: {cause}")]
+    #[non_exhaustive]
+    BadShape {
+        /// Its position among the shapes.
+        position: usize,
+        /// What is wrong with it.
+        cause: &'static str,
+    },
+    /// The context stopped the work.
+    #[error(transparent)]
+    Halted(#[from] Halt),
+}
+
+impl Arrangement {
+    /// The arrangement of these shapes, which may be plain polynomials.
+    ///
+    /// # Errors
+    /// If a shape is not valid, or the context stops the work.
+    pub fn new(
+        shapes: impl IntoIterator<Item = impl Into<Shape>>,
+        cx: &Context,
+    ) -> Result<Self, Error> {
+        Builder::new().build(shapes, cx)
+    }
+
+    /// The inputs. Cells name them by their positions here.
+    pub fn shapes(&self) -> &[Shape] {
+        &self.shapes
+    }
+
+    /// The analyses of the irreducible curves that the shapes lie on.
+    pub fn supports(&self) -> &[zeroset_curve::Curve] {
+        &self.geometry.supports
+    }
+}

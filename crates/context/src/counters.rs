@@ -50,8 +50,8 @@ counters! {
     TeissierResultants = "resultants for Teissier's bound",
     /// Candidates that Bisolve accepted by its full certificate.
     BisolveCertificates = "Bisolve certificates",
-    /// Transversal solutions that Krawczyk's test accepted.
-    KrawczykCertificates = "Krawczyk certificates",
+    /// Transversal solutions that the interval Newton test accepted.
+    NewtonCertificates = "interval Newton certificates",
     /// Curves analysed.
     Curves = "curves analysed",
     /// Pairs of curves analysed.

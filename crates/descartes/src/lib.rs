@@ -31,6 +31,7 @@ mod bracket;
 mod doubles;
 mod evaluator;
 mod integers;
+mod ladder;
 mod local;
 mod newton;
 mod search;
@@ -40,6 +41,7 @@ pub use bitstream::{isolate_between, isolate_bitstream, root_bound};
 pub use bracket::Bracket;
 pub use doubles::isolate_in_doubles;
 pub use integers::{isolate, isolate_square_free};
+pub use ladder::Ladder;
 
 /// Why roots were not isolated.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,1 +1,62 @@
-//! x
+//! Text to polynomials, conditions and pieces of curves, with errors that point at the place.
+//!
+//! ```
+//! let cubic = zeroset_syntax::polynomial("y^2 = x^3 - x/2")?;
+//! // Denominators are cleared, and `Display` gives text that reads back the same.
+//! assert_eq!(cubic.to_string(), "-2*x^3 + 2*y^2 + x");
+//!
+//! let error = zeroset_syntax::polynomial("x^2 + y^0.5").unwrap_err();
+//! assert_eq!((error.line(), error.column()), (1, 8));
+//! # Ok::<(), zeroset_syntax::Error>(())
+//! ```
+//!
+//! A [`Reader`] reads whole files, within adjustable [`Limits`].
+
+#![forbid(unsafe_code)]
+
+mod condition;
+mod document;
+mod encoding;
+mod error;
+mod expression;
+mod limits;
+mod number;
+mod statement;
+mod sum;
+mod token;
+mod variables;
+
+pub use condition::{Condition, Relation};
+pub use document::{Document, Entry, Item, Reader};
+pub use encoding::decode;
+pub use error::Error;
+pub use limits::Limits;
+
+use zeroset_poly::{BiPoly, Rational};
+
+/// Reads one polynomial or equation, as a positive multiple of its left side minus its right.
+///
+/// # Errors
+/// If the text is anything else, or is beyond the default [`Limits`].
+pub fn polynomial(text: &str) -> Result<BiPoly, Error> {
+    match Reader::new().read(text)?.into_only_entry()?.into_item() {
+        Item::Curve(f) => Ok(f),
+        _ => Err(Error::new(1, 1, "expected a polynomial or an equation")),
+    }
+}
+
+/// Reads one condition, such as `x^2 + y^2 < 4 and not y = 0`.
+///
+/// # Errors
+/// If the text is anything else, or is beyond the default [`Limits`].
+pub fn condition(text: &str) -> Result<Condition, Error> {
+    Reader::new().read(text)?.into_only_entry()?.condition()
+}
+
+/// Reads one exact number, such as `-3/4`, `0.1` or `1 + 2^-200`.
+///
+/// # Errors
+/// If the text is anything else, or is beyond the default [`Limits`].
+pub fn number(text: &str) -> Result<Rational, Error> {
+    statement::constant(text, Limits::default()).map_err(|fault| fault.locate(text))
+}

@@ -1,0 +1,178 @@
+//! All the complex roots of a polynomial.
+
+mod projection;
+mod upper;
+
+use crate::{Error, Real, RealAlgebraic, Roots};
+use std::sync::Arc;
+use upper::UpperRoot;
+use zeroset_aberth::Aberth;
+use zeroset_context::{Context, Halt, Phase};
+use zeroset_interval::{Ball, Interval};
+use zeroset_modular::square_free_factors;
+use zeroset_poly::{Rational, Sign, UniPoly};
+
+/// A complex root of an integer polynomial.
+#[derive(Clone, Debug)]
+pub struct ComplexRoot {
+    parts: [Part; 2],
+    multiplicity: u32,
+}
+
+#[derive(Clone, Debug)]
+enum Part {
+    Exact(RealAlgebraic),
+    /// The real part (0) or the imaginary part (1) of a root, negated for its conjugate.
+    Of {
+        root: Arc<UpperRoot>,
+        axis: usize,
+        negated: bool,
+    },
+}
+
+impl ComplexRoot {
+    /// The real part.
+    pub fn re(&self) -> &impl Real {
+        &self.parts[0]
+    }
+
+    /// The imaginary part.
+    pub fn im(&self) -> &impl Real {
+        &self.parts[1]
+    }
+
+    /// The multiplicity.
+    pub fn multiplicity(&self) -> u32 {
+        self.multiplicity
+    }
+
+    /// For each of these distinct roots, the [intervals](Real::interval) of its real and its
+    /// imaginary part, with more digits where two boxes would meet.
+    pub fn disjoint_boxes(roots: &[Self], digits: u32) -> Vec<[[Rational; 2]; 2]> {
+        let of = |root: &Self, digits| root.parts.each_ref().map(|part| part.interval(digits));
+        let mut boxes: Vec<_> = roots.iter().map(|root| of(root, digits)).collect();
+        let hull = |[low, high]: &[Rational; 2]| Interval::from(low).hull(high.into());
+        let hulls: Vec<_> = boxes.iter().map(|sides| sides.each_ref().map(hull)).collect();
+        for (i, j) in (0..roots.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let mut digits = digits.max(1);
+            while (0..2).all(|axis| {
+                let (a, b) = (&boxes[i][axis], &boxes[j][axis]);
+                hulls[i][axis].overlaps(hulls[j][axis]) && a[0] <= b[1] && b[0] <= a[1]
+            }) {
+                digits = digits.saturating_mul(2);
+                for k in [i, j] {
+                    for (side, [low, high]) in boxes[k].iter_mut().zip(of(&roots[k], digits)) {
+                        *side = [low.max(side[0].clone()), high.min(side[1].clone())];
+                    }
+                }
+            }
+        }
+        boxes
+    }
+}
+
+/// The distinct complex roots of `p`, ordered by the doubles nearest to their real parts and then
+/// to their imaginary parts.
+///
+/// # Errors
+/// If `p` is zero, or the context stops the work.
+pub fn complex_roots(p: &UniPoly, cx: &Context) -> Result<Vec<ComplexRoot>, Error> {
+    if p.is_zero() {
+        return Err(Error::ZeroPolynomial);
+    }
+    let mut roots = Vec::new();
+    for (factor, multiplicity) in square_free_factors(p, cx)? {
+        // No root is closer to another than about 2^−(n·bits), so this is far more than enough.
+        let limit = 64 * (factor.degree() as i64 + 8) * (factor.bits() as i64 + 64);
+        let found = of_square_free(factor, limit, cx)?;
+        roots.extend(found.into_iter().map(|parts| ComplexRoot { parts, multiplicity }));
+    }
+    let _phase = cx.enter(Phase::Isolate);
+    let keys = cx.map(&roots, |root| Ok::<_, Halt>(root.parts.each_ref().map(Real::to_f64)))?;
+    let mut keyed: Vec<_> = keys.into_iter().zip(roots).collect();
+    keyed.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    Ok(keyed.into_iter().map(|(_, root)| root).collect())
+}
+
+/// Descartes finds the real roots and Aberth the others, unless it passes `limit` bits.
+fn of_square_free(p: UniPoly, limit: i64, cx: &Context) -> Result<Vec<[Part; 2]>, Halt> {
+    let real = Roots::new(p.clone(), cx)?.into_vec();
+    let wanted = p.degree() - real.len();
+    let on_axis = |(root, _)| [Part::Exact(root), Part::Exact(0.into())];
+    let mut roots: Vec<_> = real.into_iter().map(on_axis).collect();
+    if wanted == 0 {
+        return Ok(roots);
+    }
+    let _phase = cx.enter(Phase::Isolate);
+    let p = Arc::new(p);
+    let mut aberth = Aberth::with_margin(&*p, upper::margin(&p), cx)?;
+    while aberth.precision() <= limit {
+        let is_above = |ball: &Ball| ball.sign() == Some(Sign::Positive);
+        let above =
+            aberth.clusters().iter().filter(|c| c.count() == 1 && is_above(c.region().im()));
+        if 2 * above.clone().count() == wanted {
+            for cluster in above {
+                let root = Arc::new(UpperRoot::new(p.clone(), cluster.region().clone()));
+                let part = |axis, negated| Part::Of { root: root.clone(), axis, negated };
+                roots.extend([true, false].map(|negated| [part(0, false), part(1, negated)]));
+            }
+            return Ok(roots);
+        }
+        aberth.refine(|cluster| cluster.count() > 1, cx)?;
+    }
+    let off_axis = projection::roots(&p, cx)?.into_iter().filter(|z| z[1].sign() != Sign::Zero);
+    roots.extend(off_axis.map(|z| z.map(Part::Exact)));
+    Ok(roots)
+}
+
+impl Real for Part {
+    fn enclosure(&self) -> Interval {
+        match self {
+            Self::Exact(value) => value.enclosure(),
+            Self::Of { root, axis, negated: false } => root.enclosure(*axis),
+            Self::Of { root, axis, negated: true } => -root.enclosure(*axis),
+        }
+    }
+
+    fn ball(&self, precision: i64) -> Ball {
+        match self {
+            Self::Exact(value) => value.ball(precision),
+            Self::Of { root, axis, negated: false } => root.ball(*axis, precision),
+            Self::Of { root, axis, negated: true } => -&root.ball(*axis, precision),
+        }
+    }
+
+    fn as_rational(&self) -> Option<Rational> {
+        match self {
+            Self::Exact(value) => value.as_rational(),
+            Self::Of { .. } => None,
+        }
+    }
+
+    fn equals(&self, value: &Rational) -> bool {
+        match self {
+            Self::Exact(own) => own.equals(value),
+            Self::Of { root, axis, negated: false } => root.has_part(*axis, value),
+            Self::Of { root, axis, negated: true } => root.has_part(*axis, &-value),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_complete_method_agrees_with_aberth() {
+        let p = UniPoly::from([1, 1, 1]) * UniPoly::from([-2, 0, 0, 1]) * UniPoly::from([4, 0, 1]);
+        let [aberth, complete] = [1 << 20, 0].map(|limit| {
+            let roots = of_square_free(p.clone(), limit, &Context::new()).unwrap();
+            assert_eq!(roots.iter().all(|z| matches!(z[0], Part::Exact(_))), limit == 0);
+            let mut digits: Vec<_> =
+                roots.iter().map(|z| z.each_ref().map(|x| x.to_decimal(40).to_string())).collect();
+            digits.sort();
+            digits
+        });
+        assert_eq!((aberth.len(), &aberth), (7, &complete));
+    }
+}

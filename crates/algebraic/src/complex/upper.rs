@@ -1,0 +1,88 @@
+//! A root in the upper half-plane, which Newton's method refines.
+
+use super::projection::parts;
+use std::sync::{Arc, Mutex, PoisonError};
+use zeroset_interval::{Ball, BallPoly, ComplexBall, Interval};
+use zeroset_poly::{Rational, Sign, UniPoly};
+
+/// How many times nearer than any other root a guess must be. Newton's method converges
+/// quadratically from within 1/(3n) of the distance to the next root.
+pub(super) fn margin(p: &UniPoly) -> f64 {
+    8.0 * p.degree() as f64
+}
+
+#[derive(Debug)]
+pub(super) struct UpperRoot {
+    p: Arc<UniPoly>,
+    /// Holds no other root, and this one within 1/[`margin`] of its radius from the centre.
+    region: ComplexBall,
+    /// Enclosures at 64, 128, 256, … bits.
+    rungs: Mutex<Vec<ComplexBall>>,
+}
+
+fn part(z: &ComplexBall, axis: usize) -> &Ball {
+    [z.re(), z.im()][axis]
+}
+
+impl UpperRoot {
+    pub(super) fn new(p: Arc<UniPoly>, region: ComplexBall) -> Self {
+        Self { p, region, rungs: Mutex::default() }
+    }
+
+    pub(super) fn enclosure(&self, axis: usize) -> Interval {
+        part(&self.region, axis).enclosure()
+    }
+
+    pub(super) fn ball(&self, axis: usize, precision: i64) -> Ball {
+        let rung = ((precision.max(1) + 63) as u64 / 64).next_power_of_two().ilog2() as usize;
+        let mut rungs = self.rungs.lock().unwrap_or_else(PoisonError::into_inner);
+        while rungs.len() <= rung {
+            let next = self.newton(rungs.last().unwrap_or(&self.region), 64 << rungs.len());
+            rungs.push(next);
+        }
+        part(&rungs[rung], axis).clone()
+    }
+
+    /// An enclosure with `bits` bits. The disc of radius n·|p(z)/p′(z)| around any z holds a
+    /// root, and inside the region that can only be this one.
+    fn newton(&self, start: &ComplexBall, bits: i64) -> ComplexBall {
+        let top = self.region.upper_exponent();
+        let (mut z, mut precision) = (start.centre(), bits.max(top - start.radius_exponent()) + 64);
+        let degree = Ball::from(self.p.degree() as f64);
+        loop {
+            let p = BallPoly::from_integers(&self.p, precision);
+            let (value, slope) = p.evaluate_with_derivative(&z, precision);
+            let step = value.div(&slope, precision);
+            let disc = z.clone().widen(&step.upper_abs().mul(&degree, 32));
+            let is_inside = (0..2).all(|k| part(&self.region, k).surrounds(part(&disc, k)));
+            if is_inside && disc.radius_exponent() <= top - bits {
+                return disc;
+            }
+            if step.is_finite() && step.radius_exponent() < step.upper_exponent() - 8 {
+                z = z.sub(&step, precision).centre();
+            } else {
+                precision *= 2;
+            }
+        }
+    }
+
+    /// Whether the root lies on the line where this part is `value`. The roots on the line are the
+    /// common real roots of the two parts of p along it, and they are simple.
+    pub(super) fn has_part(&self, axis: usize, value: &Rational) -> bool {
+        if !self.ball(axis, 256).overlaps(&Ball::from_rational(value, 256)) {
+            return false;
+        }
+        let range = |axis| {
+            let (low, high) = part(&self.region, axis).ends().expect("the region is finite");
+            [low.to_rational(), high.to_rational()]
+        };
+        let ([low, high], ends) = (range(axis), range(1 - axis));
+        let mut line = [UniPoly::constant(value.numerator().clone()), UniPoly::ZERO];
+        line[1] = UniPoly::from([0, 1]).scale(value.denominator());
+        line.rotate_left(axis);
+        let [re, im] = parts(&self.p, line, value.denominator(), UniPoly::constant);
+        let common = re.gcd(&im);
+        (low..=high).contains(value)
+            && common.sign_at(&ends[0]) * common.sign_at(&ends[1]) == Sign::Negative
+    }
+}

@@ -1,0 +1,46 @@
+//! A short rational point inside each face.
+
+use crate::geometry::{EdgeData, Geometry};
+use zeroset_algebraic::{Real, RealAlgebraic, between};
+use zeroset_context::{Context, Halt};
+use zeroset_poly::Rational;
+
+/// A part of a face between two columns and two edges, of which either may be missing.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Trapezoid {
+    columns: [usize; 2],
+    edges: [usize; 2],
+    /// Only a guide.
+    width: f64,
+}
+
+impl Trapezoid {
+    pub(super) fn new(geometry: &Geometry, columns: [usize; 2], edges: [usize; 2]) -> Self {
+        let width = match columns.map(|column| geometry.x(column)) {
+            [Some(left), Some(right)] => right.enclosure().low() - left.enclosure().high(),
+            _ => f64::INFINITY,
+        };
+        Self { columns, edges, width }
+    }
+
+    /// Takes the place of `best` if it is wider.
+    pub(super) fn offer(self, best: &mut Option<Self>) {
+        if best.is_none_or(|best| best.width < self.width) {
+            *best = Some(self);
+        }
+    }
+}
+
+pub(super) fn sample(
+    geometry: &Geometry,
+    edges: &[EdgeData],
+    trapezoid: Trapezoid,
+    cx: &Context,
+) -> Result<[Rational; 2], Halt> {
+    let x = RealAlgebraic::from(&geometry.between(trapezoid.columns[0], trapezoid.columns[1]));
+    let [low, high] =
+        trapezoid.edges.map(|e| edges.get(e).map(|edge| geometry.inner_point(edge, &x, cx)));
+    let (low, high) = (low.transpose()?, high.transpose()?);
+    let [low, high] = [&low, &high].map(|point| point.as_ref().map(|point| point.y() as &dyn Real));
+    Ok([x.as_rational().unwrap_or_default(), between(low, high).to_rational()])
+}

@@ -1,0 +1,134 @@
+//! New arrangements from old ones, without analysing their curves and pairs again.
+
+use crate::pieces::Piece;
+use crate::{Arrangement, Builder, Cell, CellMap, Error, Shape};
+use std::ops::Range;
+use std::sync::Arc;
+use zeroset_context::{Context, Halt};
+
+/// The arrangement of the shapes of two others, and where each of its cells came from.
+#[derive(Clone, Debug)]
+pub struct Overlay {
+    arrangement: Arrangement,
+    origins: [CellMap<Cell>; 2],
+}
+
+impl Overlay {
+    /// The joint arrangement. It has the shapes of the first, and then those of the second.
+    pub fn arrangement(&self) -> &Arrangement {
+        &self.arrangement
+    }
+
+    /// The joint arrangement, by value.
+    pub fn into_arrangement(self) -> Arrangement {
+        self.arrangement
+    }
+
+    /// The cells of the first and of the second arrangement that hold a cell of the joint one.
+    pub fn origins(&self, cell: impl Into<Cell>) -> [Cell; 2] {
+        let cell = cell.into();
+        self.origins.each_ref().map(|origin| origin[cell])
+    }
+}
+
+impl Arrangement {
+    fn inputs(&self) -> impl Iterator<Item = (Shape, Option<Arc<[Piece]>>)> {
+        self.shapes.iter().cloned().zip(self.pieces.iter().cloned())
+    }
+
+    /// This arrangement with more shapes after its own. Only they and their pairs are analysed;
+    /// the cells are then swept again, so insert many shapes at once.
+    ///
+    /// # Errors
+    /// If a shape is not valid, or the context stops the work.
+    pub fn insert(
+        &self,
+        shapes: impl IntoIterator<Item = impl Into<Shape>>,
+        cx: &Context,
+    ) -> Result<Self, Error> {
+        let new = shapes.into_iter().map(|shape| (shape.into(), None));
+        Builder::new().reusing(self).build_from(self.inputs().chain(new), cx)
+    }
+
+    /// This arrangement without the shapes at these positions. The later shapes move up.
+    ///
+    /// # Errors
+    /// If a position has no shape, or the context stops the work.
+    pub fn remove(&self, positions: &[usize], cx: &Context) -> Result<Self, Error> {
+        let mut is_kept = vec![true; self.shapes.len()];
+        for &position in positions {
+            let missing = Error::BadShape { position, cause: "there is no such shape" };
+            *is_kept.get_mut(position).ok_or(missing)? = false;
+        }
+        let kept =
+            self.inputs().zip(is_kept).filter_map(|(input, is_kept)| is_kept.then_some(input));
+        Builder::new().reusing(self).build_from(kept, cx)
+    }
+
+    /// Lays `other` over this arrangement.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn overlay(&self, other: &Self, cx: &Context) -> Result<Overlay, Error> {
+        let builder = Builder::new().reusing(self).reusing(other);
+        let arrangement = builder.build_from(self.inputs().chain(other.inputs()), cx)?;
+        let (middle, end) = (self.shapes.len(), arrangement.shapes.len());
+        let origins = [
+            arrangement.origins(self, 0..middle, cx)?,
+            arrangement.origins(other, middle..end, cx)?,
+        ];
+        Ok(Overlay { arrangement, origins })
+    }
+
+    /// The zone of a shape: the cells that it would meet, ascending.
+    ///
+    /// # Errors
+    /// If the shape is not valid, or the context stops the work.
+    pub fn zone(&self, shape: impl Into<Shape>, cx: &Context) -> Result<Vec<Cell>, Error> {
+        let (joint, new) = (self.insert([shape], cx)?, self.shapes.len());
+        let origins = joint.origins(self, 0..new, cx)?;
+        let on_shape = joint.cells().filter(|&cell| joint.curves(cell).contains(&new));
+        let mut cells: Vec<_> = on_shape.map(|cell| origins[cell]).collect();
+        cells.sort_unstable();
+        cells.dedup();
+        Ok(cells)
+    }
+
+    /// For each cell, the one that holds it in the `coarse` arrangement of these `inputs`.
+    fn origins(
+        &self,
+        coarse: &Self,
+        inputs: Range<usize>,
+        cx: &Context,
+    ) -> Result<CellMap<Cell>, Halt> {
+        let is_old = |cell| self.curves(cell).iter().any(|input| inputs.contains(input));
+        let locate = |cell| coarse.locate(&self.sample(cell, cx)?, cx);
+        let mut origins = CellMap::new(self, |cell| cell);
+        let cells: Vec<_> = self.cells().collect();
+        // Faces first, then edges: a cell of less dimension follows from those around it.
+        for cell in cells.into_iter().rev() {
+            origins[cell] = match cell {
+                Cell::Face(_) => locate(cell)?,
+                _ if !is_old(cell) => origins[self.face_beside(cell).id()],
+                Cell::Edge(_) => locate(cell)?,
+                Cell::Vertex(id) => {
+                    let old = self.vertex(id).half_edges().filter_map(|half| {
+                        match origins[half.edge().id()] {
+                            Cell::Edge(edge) => Some((coarse.edge(edge), half.is_forward())),
+                            _ => None,
+                        }
+                    });
+                    let end = |&(edge, is_forward): &(crate::Edge, bool)| {
+                        (if is_forward { edge.from() } else { edge.to() })
+                            .map(|vertex| vertex.id().into())
+                    };
+                    match &old.collect::<Vec<_>>()[..] {
+                        [a, b] if a.0 == b.0 => a.0.id().into(),
+                        ends => ends.first().and_then(end).map_or_else(|| locate(cell), Ok)?,
+                    }
+                }
+            };
+        }
+        Ok(origins)
+    }
+}

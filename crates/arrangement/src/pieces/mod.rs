@@ -1,0 +1,206 @@
+//! From shapes to pieces of irreducible curves, the *supports*.
+
+mod bezier;
+mod branch;
+mod restricted;
+
+use crate::shape::Form;
+use crate::{Arrangement, Error, Shape};
+use std::collections::HashMap;
+use std::sync::Arc;
+use zeroset_bisolve::Point;
+use zeroset_context::{Context, Halt, Phase};
+use zeroset_curve::{ArcEnd, Curve, Kind, Side, Slab};
+use zeroset_curve_pair::Place;
+use zeroset_poly::{BiPoly, Sign};
+
+/// A point with its place on a support.
+#[derive(Clone, Debug)]
+pub(crate) struct Anchor {
+    pub(crate) point: Point,
+    pub(crate) place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum End {
+    /// x goes to infinity.
+    Sideways,
+    /// y goes to −∞ or +∞ at this event of the support.
+    Down(usize),
+    Up(usize),
+    At(Anchor),
+    /// The shape goes on smoothly in another span, so this alone makes no vertex.
+    Through(Anchor),
+}
+
+impl End {
+    pub(crate) fn anchor(&self) -> Option<&Anchor> {
+        match self {
+            Self::At(anchor) | Self::Through(anchor) => Some(anchor),
+            _ => None,
+        }
+    }
+
+    /// The end of a whole arc.
+    fn of_arc(curve: &Curve, arc: usize, side: Side) -> Self {
+        match curve.arcs()[arc].end(side) {
+            ArcEnd::Sideways => Self::Sideways,
+            ArcEnd::Down(k) => Self::Down(k),
+            ArcEnd::Up(k) => Self::Up(k),
+            ArcEnd::Point(k, i) => Self::At(event_anchor(curve, k, i)),
+        }
+    }
+}
+
+fn event_anchor(curve: &Curve, k: usize, i: usize) -> Anchor {
+    Anchor {
+        point: curve.events()[k].points()[i].point().clone(),
+        place: Place::Fibre(Slab::At(k), i),
+    }
+}
+
+/// A stretch of a *track*, with its ends in lexicographic order. The tracks of a support are its
+/// arcs or, if it is vertical, the lines of its events.
+#[derive(Clone, Debug)]
+pub(crate) struct Span {
+    pub(crate) track: usize,
+    pub(crate) ends: [End; 2],
+}
+
+/// What one shape covers of one support.
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    pub(crate) curve: Curve,
+    pub(crate) is_whole: bool,
+    pub(crate) spans: Vec<Span>,
+    pub(crate) dots: Vec<Anchor>,
+}
+
+pub(crate) fn is_vertical(support: &Curve) -> bool {
+    !support.vertical_lines().is_constant()
+}
+
+/// What tells supports apart, and orders them.
+pub(crate) fn key(support: &Curve) -> impl Ord {
+    (support.without_vertical_lines().polynomial(), support.vertical_lines())
+}
+
+impl Piece {
+    fn whole(curve: &Curve) -> Self {
+        let mut piece = Self::part(curve, Vec::new(), Vec::new());
+        piece.is_whole = true;
+        for (k, event) in curve.events().iter().enumerate() {
+            if event.has_vertical_line() {
+                piece.spans.push(Span { track: k, ends: [End::Down(k), End::Up(k)] });
+            }
+            let isolated =
+                event.points().iter().enumerate().filter(|(_, p)| p.kind() == Kind::Isolated);
+            piece.dots.extend(isolated.map(|(i, _)| event_anchor(curve, k, i)));
+        }
+        piece.spans.extend((0..curve.arcs().len()).map(|arc| Span {
+            track: arc,
+            ends: [Side::Left, Side::Right].map(|side| End::of_arc(curve, arc, side)),
+        }));
+        piece
+    }
+
+    fn part(curve: &Curve, spans: Vec<Span>, dots: Vec<Anchor>) -> Self {
+        Self { curve: curve.clone(), is_whole: false, spans, dots }
+    }
+
+    /// Whether a point of the support, at this place on it, is on the piece.
+    pub(crate) fn covers(&self, point: &Point, place: Place, cx: &Context) -> Result<bool, Halt> {
+        if self.is_whole {
+            return Ok(true);
+        }
+        let order = |anchor: &Anchor| match place {
+            Place::Fibre(..) => Ok(point.x().cmp(anchor.point.x())),
+            Place::VerticalLine(_) => point.cmp_y(&anchor.point, cx),
+        };
+        for span in &self.spans {
+            let is_on_track = match place {
+                Place::Fibre(slab, i) => self.curve.position_of(span.track, slab) == Some(i),
+                Place::VerticalLine(k) => span.track == k,
+            };
+            let beyond = |end: &End| end.anchor().map(order).transpose();
+            if is_on_track
+                && beyond(&span.ends[0])?.is_none_or(|order| order.is_ge())
+                && beyond(&span.ends[1])?.is_none_or(|order| order.is_le())
+            {
+                return Ok(true);
+            }
+        }
+        for dot in self.dots.iter().filter(|dot| dot.place == place) {
+            if order(dot)?.is_eq() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// Fills in the pieces that are missing. Supports that the `known` arrangements have are not
+/// analysed again.
+pub(crate) fn resolve(
+    shapes: &[Shape],
+    pieces: Vec<Option<Arc<[Piece]>>>,
+    known: &[&Arrangement],
+    cx: &Context,
+) -> Result<Vec<Arc<[Piece]>>, Error> {
+    let phase = cx.enter(Phase::Factor);
+    let is_many = shapes.len() > 20;
+    let factors = cx.map_range_if(is_many, shapes.len(), |k| match pieces[k] {
+        Some(_) => Ok(Vec::new()),
+        None => factors(&shapes[k], k, cx),
+    })?;
+    drop(phase);
+
+    let supports = known.iter().flat_map(|arrangement| arrangement.supports());
+    let old: Vec<_> = supports.map(|curve| (curve.polynomial(), curve)).collect();
+    let mut curves: HashMap<_, _> = old.iter().map(|(f, curve)| (f, (*curve).clone())).collect();
+    let mut new: Vec<_> =
+        factors.iter().flatten().flatten().filter(|f| !curves.contains_key(f)).collect();
+    new.sort_unstable();
+    new.dedup();
+    let is_heavy = is_many || new.iter().any(|f| f.degree() > 5);
+    let analysed = cx.map_range_if(is_heavy, new.len(), |k| Curve::of_square_free(new[k], cx))?;
+    curves.extend(new.into_iter().zip(analysed));
+
+    cx.map_range_if(is_heavy, shapes.len(), |k| {
+        if let Some(pieces) = &pieces[k] {
+            return Ok(pieces.clone());
+        }
+        let curves: Vec<Vec<_>> =
+            factors[k].iter().map(|list| list.iter().map(|f| &curves[f]).collect()).collect();
+        Ok(match &*shapes[k].0 {
+            Form::Curve(_) => curves[0].iter().copied().map(Piece::whole).collect(),
+            Form::Restricted(_, condition) => restricted::pieces(&curves, condition, cx)?.into(),
+            Form::Bezier(points) => [bezier::piece(points, curves[0][0], cx)?].into(),
+            Form::Branch { x, position, range, .. } => {
+                let cause = "there is no regular point at that position above that x, in the range";
+                let piece = branch::piece(&curves[0], x, *position, range, cx)?;
+                [piece.ok_or(Error::BadShape { position: k, cause })?].into()
+            }
+        })
+    })
+}
+
+/// The irreducible factors of the shape's own curve, and then of each polynomial of its condition.
+fn factors(shape: &Shape, position: usize, cx: &Context) -> Result<Vec<Vec<BiPoly>>, Error> {
+    let bad = |cause| Err(Error::BadShape { position, cause });
+    let of = |f: &BiPoly| f.factor().into_iter().map(|(factor, _)| factor).collect();
+    match &*shape.0 {
+        Form::Curve(f) | Form::Restricted(f, _) | Form::Branch { f, .. } if f.is_zero() => {
+            bad("the polynomial is zero, which is the whole plane")
+        }
+        Form::Curve(f) | Form::Branch { f, .. } => Ok(vec![of(f)]),
+        Form::Restricted(f, condition) => {
+            Ok([f].into_iter().chain(condition.polynomials()).map(of).collect())
+        }
+        Form::Bezier(points) if points.is_empty() => bad("there is no control point"),
+        Form::Bezier(points) if points.iter().any(|point| point.1.sign() != Sign::Positive) => {
+            bad("a weight is not positive")
+        }
+        Form::Bezier(points) => Ok(vec![of(&bezier::implicit(points, cx)?)]),
+    }
+}

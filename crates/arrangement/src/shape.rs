@@ -1,0 +1,149 @@
+//! The inputs of an arrangement: curves, and pieces of them.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+use zeroset_algebraic::RealAlgebraic;
+use zeroset_poly::{BiPoly, Rational};
+use zeroset_syntax::{Condition, Entry, Item, Reader};
+
+/// A whole curve, or a piece of one with its ends. It parses from one line of input.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape(pub(crate) Arc<Form>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Form {
+    Curve(BiPoly),
+    Restricted(BiPoly, Condition),
+    Branch {
+        f: BiPoly,
+        x: Rational,
+        position: usize,
+        range: [Option<RealAlgebraic>; 2],
+    },
+    /// Control points and their weights. Points and segments have degree 0 and 1.
+    Bezier(Vec<([Rational; 2], Rational)>),
+}
+
+impl Shape {
+    /// The whole curve f = 0.
+    pub fn curve(f: BiPoly) -> Self {
+        Self(Arc::new(Form::Curve(f)))
+    }
+
+    /// The points of f = 0 where the condition holds, with the ends of those pieces.
+    pub fn restricted(f: BiPoly, condition: Condition) -> Self {
+        Self(Arc::new(Form::Restricted(f, condition)))
+    }
+
+    /// The branch of f = 0 through the point at this `position` above `x`, counted from the bottom.
+    /// It runs over `range`, or as far as it stays the graph of a smooth function on its own
+    /// irreducible curve. `x` must be in the range, and the point a regular one.
+    pub fn branch(
+        f: BiPoly,
+        x: Rational,
+        position: usize,
+        range: [Option<RealAlgebraic>; 2],
+    ) -> Self {
+        Self(Arc::new(Form::Branch { f, x, position, range }))
+    }
+
+    /// The segment between two points.
+    pub fn segment(from: [Rational; 2], to: [Rational; 2]) -> Self {
+        Self::bezier([from, to])
+    }
+
+    /// One point.
+    pub fn point(at: [Rational; 2]) -> Self {
+        Self::bezier([at])
+    }
+
+    /// The Bézier curve with these control points, for parameters from 0 to 1.
+    pub fn bezier(points: impl IntoIterator<Item = [Rational; 2]>) -> Self {
+        Self::rational_bezier(points.into_iter().map(|point| (point, Rational::ONE)))
+    }
+
+    /// The rational Bézier curve with these control points and positive weights.
+    pub fn rational_bezier(points: impl IntoIterator<Item = ([Rational; 2], Rational)>) -> Self {
+        Self(Arc::new(Form::Bezier(points.into_iter().collect())))
+    }
+
+    /// The polynomial, if this is a whole curve.
+    pub fn polynomial(&self) -> Option<&BiPoly> {
+        match &*self.0 {
+            Form::Curve(f) => Some(f),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn from_item(item: &Item) -> Option<Self> {
+        Some(match item {
+            Item::Curve(f) if !f.is_zero() => Self::curve(f.clone()),
+            Item::Restricted(f, condition) if !f.is_zero() => {
+                Self::restricted(f.clone(), condition.clone())
+            }
+            Item::Segment(from, to) => Self::segment(from.clone(), to.clone()),
+            Item::Bezier(points) => Self::bezier(points.iter().cloned()),
+            Item::Point(at) => Self::point(at.clone()),
+            _ => return None,
+        })
+    }
+
+    /// The line of input that describes this shape, if the syntax has one.
+    pub(crate) fn item(&self) -> Option<Item> {
+        Some(match &*self.0 {
+            Form::Curve(f) => Item::Curve(f.clone()),
+            Form::Restricted(f, condition) => Item::Restricted(f.clone(), condition.clone()),
+            Form::Bezier(points) if points.iter().all(|point| point.1 == Rational::ONE) => {
+                match &points[..] {
+                    [at] => Item::Point(at.0.clone()),
+                    [from, to] => Item::Segment(from.0.clone(), to.0.clone()),
+                    _ => Item::Bezier(points.iter().map(|point| point.0.clone()).collect()),
+                }
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl From<BiPoly> for Shape {
+    fn from(f: BiPoly) -> Self {
+        Self::curve(f)
+    }
+}
+
+impl TryFrom<&Entry> for Shape {
+    type Error = zeroset_syntax::Error;
+
+    fn try_from(entry: &Entry) -> Result<Self, Self::Error> {
+        Self::from_item(entry.item()).ok_or_else(|| {
+            let zero = || entry.error("this polynomial is zero, which is the whole plane");
+            if let Item::Restricted(..) = entry.item() {
+                zero()
+            } else {
+                entry.curve().err().unwrap_or_else(zero)
+            }
+        })
+    }
+}
+
+impl FromStr for Shape {
+    type Err = zeroset_syntax::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        (&Reader::new().with_variables("x", "y").read(text)?.into_only_entry()?).try_into()
+    }
+}
+
+/// Writes the line of input, or a description where the syntax has none.
+impl fmt::Display for Shape {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.item(), &*self.0) {
+            (Some(item), _) => item.fmt(out),
+            (_, Form::Branch { f, x, position, .. }) => {
+                write!(out, "branch {position} of {f} above x = {x}")
+            }
+            _ => out.write_str("a rational Bézier curve"),
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! The stored form of an arrangement, which is also the JSON of `zeroset arrange`.
+
+mod load;
+mod shapes;
+
+use crate::geometry::Level;
+use crate::{Arrangement, Edge, Face, Vertex};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use shapes::ShapeRecord;
+use std::io;
+use zeroset_bisolve::record::{PointRecord, Tables, Writer};
+use zeroset_context::{Context, Halt};
+use zeroset_curve::{CurveRecord, Slab};
+use zeroset_curve_pair::Place;
+
+pub use load::LoadError;
+
+const FORMAT: &str = "zeroset-arrangement";
+const VERSION: u32 = 1;
+
+/// An [`Arrangement`], ready for `serde`, with enclosures of a chosen width. An arrangement also
+/// serialises and deserialises by itself, with 17 digits.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stored {
+    format: String,
+    version: u32,
+    shapes: Vec<ShapeRecord>,
+    vertices: Vec<VertexRecord>,
+    edges: Vec<EdgeRecord>,
+    faces: Vec<FaceRecord>,
+    supports: Vec<CurveRecord>,
+    /// The first so many abscissae are those of the vertices and asymptotes, ascending.
+    columns: usize,
+    tables: Tables,
+    checksum: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct VertexRecord {
+    #[serde(flatten)]
+    point: PointRecord,
+    curves: Vec<usize>,
+    face: Option<usize>,
+    singular: bool,
+    on: PlaceRecord,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct PlaceRecord {
+    support: usize,
+    /// 2k before event k, and 2k + 1 at it.
+    slab: usize,
+    /// Among the support's points above x; none on a vertical line.
+    position: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct EdgeRecord {
+    from: Option<usize>,
+    to: Option<usize>,
+    curves: Vec<usize>,
+    left_face: usize,
+    right_face: usize,
+    support: usize,
+    arcs: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    from_vertical: Option<VerticalEnd>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    to_vertical: Option<VerticalEnd>,
+}
+
+/// An end at y = −∞ or y = +∞, with the position of its x.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum VerticalEnd {
+    Down(usize),
+    Up(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct FaceRecord {
+    bounded: bool,
+    sample: [String; 2],
+}
+
+impl Stored {
+    /// The stored form, with enclosures that fix this many significant digits.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn new(arrangement: &Arrangement, digits: u32, cx: &Context) -> Result<Self, Halt> {
+        let (geometry, mut writer) = (&arrangement.geometry, Writer::new(digits));
+        for x in &geometry.columns {
+            cx.check()?;
+            writer.abscissa(x);
+        }
+        let vertex = |vertex: Vertex| {
+            cx.check()?;
+            let data = &arrangement.vertices[vertex.id().index()];
+            let (slab, position) = match data.on.1 {
+                Place::Fibre(Slab::Before(k), i) => (2 * k, Some(i)),
+                Place::Fibre(Slab::At(k), i) => (2 * k + 1, Some(i)),
+                Place::VerticalLine(k) => (2 * k + 1, None),
+            };
+            Ok(VertexRecord {
+                point: writer
+                    .point(&geometry.columns[geometry.nodes[data.node].column - 1], &data.point),
+                curves: vertex.curves(),
+                face: data.face,
+                singular: data.is_singular,
+                on: PlaceRecord { support: data.on.0, slab, position },
+            })
+        };
+        let vertices = arrangement.vertices().map(vertex).collect::<Result<_, Halt>>()?;
+        let support = |curve| cx.check().map(|()| CurveRecord::new(curve, &mut writer));
+        let supports = geometry.supports.iter().map(support).collect::<Result<_, _>>()?;
+        let face = |face: Face| FaceRecord {
+            bounded: face.is_bounded(),
+            sample: face.sample().each_ref().map(ToString::to_string),
+        };
+        let mut stored = Self {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            shapes: arrangement
+                .shapes
+                .iter()
+                .map(|shape| ShapeRecord::new(shape, &mut writer))
+                .collect(),
+            vertices,
+            edges: arrangement.edges().map(|edge| EdgeRecord::new(arrangement, edge)).collect(),
+            faces: arrangement.faces().map(face).collect(),
+            supports,
+            columns: geometry.columns.len(),
+            tables: writer.finish(),
+            checksum: 0,
+        };
+        stored.checksum = stored.crc();
+        Ok(stored)
+    }
+
+    /// The CRC-32 of the compact JSON, with each double written as the eight bytes of its value.
+    fn crc(&self) -> u32 {
+        struct Hash(crc32fast::Hasher);
+        impl io::Write for Hash {
+            fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+                self.0.update(bytes);
+                Ok(bytes.len())
+            }
+
+            fn flush(&mut self) -> io::Result<()> {
+                Ok(())
+            }
+        }
+        struct Bits;
+        impl serde_json::ser::Formatter for Bits {
+            fn write_f64<W: io::Write + ?Sized>(
+                &mut self,
+                out: &mut W,
+                value: f64,
+            ) -> io::Result<()> {
+                out.write_all(&value.to_le_bytes())
+            }
+        }
+        let mut hash = Hash(crc32fast::Hasher::new());
+        let mut serializer =
+            serde_json::Serializer::with_formatter(io::BufWriter::new(&mut hash), Bits);
+        self.serialize(&mut serializer).expect("a hash takes any bytes");
+        drop(serializer);
+        hash.0.finalize()
+    }
+}
+
+impl EdgeRecord {
+    fn new(arrangement: &Arrangement, edge: Edge) -> Self {
+        let data = edge.data();
+        let [from_vertical, to_vertical] = data.ends.map(|node| {
+            let node = arrangement.geometry.nodes[node];
+            match node.level {
+                Level::Down => Some(VerticalEnd::Down(node.column - 1)),
+                Level::Up => Some(VerticalEnd::Up(node.column - 1)),
+                _ => None,
+            }
+        });
+        Self {
+            from: edge.from().map(|vertex| vertex.id().index()),
+            to: edge.to().map(|vertex| vertex.id().index()),
+            curves: edge.curves().to_vec(),
+            left_face: data.faces[1],
+            right_face: data.faces[0],
+            support: data.support,
+            arcs: [data.track].iter().chain(&data.further).copied().collect(),
+            from_vertical,
+            to_vertical,
+        }
+    }
+}
+
+impl Serialize for Arrangement {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Stored::new(self, 17, &Context::new())
+            .map_err(serde::ser::Error::custom)?
+            .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Arrangement {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Stored::deserialize(deserializer)?.load().map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,64 @@
+//! The stored form of a shape: its line of input, where it has one.
+
+use crate::Shape;
+use crate::shape::Form;
+use serde::{Deserialize, Serialize};
+use zeroset_bisolve::record::{Damage, Loader, Writer};
+use zeroset_poly::Rational;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(super) enum ShapeRecord {
+    Text(String),
+    Branch {
+        polynomial: usize,
+        x: String,
+        position: usize,
+        range: [Option<usize>; 2],
+    },
+    /// x, y and the weight of each.
+    RationalBezier {
+        controls: Vec<[String; 3]>,
+    },
+}
+
+impl ShapeRecord {
+    pub(super) fn new(shape: &Shape, writer: &mut Writer) -> Self {
+        match (shape.item(), &*shape.0) {
+            (None, Form::Branch { f, x, position, range }) => Self::Branch {
+                polynomial: writer.polynomial(f),
+                x: x.to_string(),
+                position: *position,
+                range: range.each_ref().map(|end| end.as_ref().map(|end| writer.abscissa(end).0)),
+            },
+            (None, Form::Bezier(points)) => Self::RationalBezier {
+                controls: points
+                    .iter()
+                    .map(|([x, y], weight)| [x, y, weight].map(Rational::to_string))
+                    .collect(),
+            },
+            _ => Self::Text(shape.to_string()),
+        }
+    }
+
+    pub(super) fn load(&self, loader: &Loader) -> Result<Shape, Damage> {
+        let number = |text: &String| text.parse::<Rational>().map_err(Damage::new);
+        match self {
+            Self::Text(text) => Shape::from_item(&Loader::item(text)?)
+                .ok_or_else(|| Damage::new("a shape is not a curve")),
+            Self::Branch { polynomial, x, position, range } => {
+                let [from, to] =
+                    range.map(|end| end.map(|end| loader.abscissa(end).cloned()).transpose());
+                let f = loader.polynomial(*polynomial)?.polynomial().clone();
+                Ok(Shape::branch(f, number(x)?, *position, [from?, to?]))
+            }
+            Self::RationalBezier { controls } => {
+                let control =
+                    |[x, y, weight]: &[String; 3]| Ok(([number(x)?, number(y)?], number(weight)?));
+                Ok(Shape::rational_bezier(
+                    controls.iter().map(control).collect::<Result<Vec<_>, Damage>>()?,
+                ))
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The command line.
+
+use clap::{Args, Parser, Subcommand, value_parser};
+use std::path::PathBuf;
+use std::time::Duration;
+use zeroset::Rational;
+use zeroset::syntax::{Limits, number};
+
+const EXAMPLES: &str = "\
+Examples:
+  zeroset arrange -e 'y^2 = x^3 - x' -e 'x^2 + y^2 = 2'
+  zeroset topology -e 'y^2 = x^3 - x^2' --json
+  zeroset solve -e 'x^2 + y^2 = 4' -e 'x*y = 1' --digits 30
+  zeroset roots -e 'x^5 - x - 1' --complex
+  zeroset locate -e 'x^2 + y^2 = 1' --at 3/5,4/5
+  zeroset regions -e 'x^2 + y^2 < 4 and x*y > 0' --area 1e-9
+
+Exit status: 0 done; 2 bad input or usage; 3 a limit was reached or the run was cancelled;
+1 anything else.";
+
+/// How real algebraic curves f(x, y) = 0 cut the plane, with proof.
+#[derive(Debug, Parser)]
+#[command(name = "zeroset", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) job: Job,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Job {
+    /// The cells into which the curves cut the plane
+    Arrange(Common),
+    /// The analysis of each curve on its own
+    Topology(Common),
+    /// The real solutions of a system in x and y
+    Solve(Common),
+    /// The real roots of one polynomial in one variable
+    Roots {
+        /// Find all roots, also those that are not real
+        #[arg(long)]
+        complex: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The cell that holds each given point
+    Locate {
+        /// A point; repeat it for more
+        #[arg(long, value_name = "X,Y", required = true, allow_hyphen_values = true, value_parser = numbers::<2>)]
+        at: Vec<[Rational; 2]>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The connected pieces of the set where all conditions hold
+    Regions {
+        /// Enclose each region's area this closely, such as 1e-9
+        #[arg(long, value_name = "ACCURACY", value_parser = positive)]
+        area: Option<Rational>,
+        /// Say which region holds this point; repeat it for more
+        #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = numbers::<2>)]
+        at: Vec<[Rational; 2]>,
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+/// What every job takes.
+#[derive(Debug, Args)]
+pub(crate) struct Common {
+    /// The input, with one entry a line, or a stored arrangement; - for standard input
+    pub(crate) file: Option<PathBuf>,
+    /// An entry, after those of the file; repeat it for more
+    #[arg(short, long = "expr", value_name = "EXPR", allow_hyphen_values = true)]
+    pub(crate) expressions: Vec<String>,
+    /// The names on the horizontal and the vertical axis
+    #[arg(long, value_name = "X,Y", value_parser = names)]
+    pub(crate) vars: Option<[String; 2]>,
+    /// Print the whole result as JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Write the result to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Significant digits [default: 6 in a report, 17 in JSON]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1_000_000))]
+    digits: Option<u32>,
+    /// Threads to use [default: one a core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// End the run after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Switch FastLift off, and lift every critical fibre by the complete method
+    #[arg(long)]
+    pub(crate) lift_only: bool,
+    /// Print the time of each phase, and how often each method ran, on standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+    #[command(flatten)]
+    limits: LimitArguments,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Limits on the input")]
+struct LimitArguments {
+    /// The degree in each variable
+    #[arg(long, value_name = "N", default_value_t = Limits::default().degree)]
+    max_degree: u64,
+    /// The bits of one number
+    #[arg(long, value_name = "N", default_value_t = Limits::default().coefficient_bits)]
+    max_bits: u64,
+    /// The bytes that multiplying out may produce
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().expanded_bytes)]
+    max_expanded: u64,
+    /// The depth of brackets
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nesting)]
+    max_nesting: u64,
+    /// The size of the file
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().file_bytes)]
+    max_file: u64,
+}
+
+impl Common {
+    pub(crate) fn digits(&self) -> u32 {
+        self.digits.unwrap_or(if self.json { 17 } else { 6 })
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        let (mut limits, given) = (Limits::default(), &self.limits);
+        (limits.degree, limits.coefficient_bits) = (given.max_degree, given.max_bits);
+        (limits.expanded_bytes, limits.nesting) = (given.max_expanded, given.max_nesting);
+        limits.file_bytes = given.max_file;
+        limits
+    }
+}
+
+pub(crate) fn numbers<const N: usize>(text: &str) -> Result<[Rational; N], String> {
+    let parsed = text.split(',').map(|part| number(part).map_err(|error| error.cause().to_owned()));
+    let all: Vec<_> = parsed.collect::<Result<_, _>>()?;
+    all.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+}
+
+fn positive(text: &str) -> Result<Rational, String> {
+    let [value] = numbers(text)?;
+    if value > Rational::ZERO { Ok(value) } else { Err("expected a positive number".into()) }
+}
+
+fn names(text: &str) -> Result<[String; 2], String> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [a, b] if a != b && !a.is_empty() && !b.is_empty() => Ok([a.into(), b.into()]),
+        _ => Err("expected two different names with a comma between them".into()),
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds that is not negative".into())
+}

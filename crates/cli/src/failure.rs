@@ -1,0 +1,56 @@
+//! Why a run fails, and the exit status that says so.
+
+use std::io::Write;
+use zeroset::{Halt, algebraic, arrangement, bisolve, curve};
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Bad input or usage.
+    Input(String),
+    /// A limit was reached, or the run was cancelled.
+    Limit(String),
+    Other(String),
+}
+
+impl Failure {
+    pub(crate) fn message(&self) -> &str {
+        let (Self::Input(message) | Self::Limit(message) | Self::Other(message)) = self;
+        message
+    }
+
+    /// Prints the message, and returns the exit status.
+    pub(crate) fn report(&self) -> u8 {
+        // If standard error is gone too, the status is all that is left to say it.
+        let _ = writeln!(std::io::stderr(), "zeroset: {}", self.message());
+        match self {
+            Self::Input(_) => 2,
+            Self::Limit(_) => 3,
+            Self::Other(_) => 1,
+        }
+    }
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        if matches!(halt, Halt::Backend(_)) {
+            Self::Other(halt.to_string())
+        } else {
+            Self::Limit(halt.to_string())
+        }
+    }
+}
+
+macro_rules! from_errors {
+    ($($module:ident),*) => {$(
+        impl From<$module::Error> for Failure {
+            fn from(error: $module::Error) -> Self {
+                match error {
+                    $module::Error::Halted(halt) => halt.into(),
+                    error => Self::Input(error.to_string()),
+                }
+            }
+        }
+    )*};
+}
+
+from_errors!(algebraic, arrangement, bisolve, curve);

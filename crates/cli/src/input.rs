@@ -1,0 +1,170 @@
+//! The input of a job: a file, and entries from the command line.
+
+use crate::args::Common;
+use crate::failure::Failure;
+use crate::report::plain;
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+use zeroset::syntax::{self, Document, Entry, Reader};
+use zeroset::{Arrangement, Context, Shape};
+
+pub(crate) struct Input {
+    /// The arrangement that the file held, if it held one.
+    stored: Option<Arrangement>,
+    document: Option<Document>,
+    origin: Origin,
+}
+
+/// Where the lines of the text came from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    file: String,
+    /// The first line of each `-e`.
+    expressions: Vec<usize>,
+}
+
+impl Origin {
+    pub(crate) fn failure(&self, error: &syntax::Error) -> Failure {
+        let place = match self.expressions.iter().rposition(|&first| first <= error.line()) {
+            Some(k) => {
+                format!("-e number {}, line {}", k + 1, error.line() + 1 - self.expressions[k])
+            }
+            None => format!("{}, line {}", self.file, error.line()),
+        };
+        let message = format!("{place}, column {}: {}", error.column(), error.cause());
+        if error.is_limit() {
+            Failure::Limit(format!("{message}; `--help` shows how to raise it"))
+        } else {
+            Failure::Input(message)
+        }
+    }
+}
+
+/// The name and the text of the file, if there is one.
+pub(crate) fn read_file(common: &Common) -> Result<Option<(String, String)>, Failure> {
+    let piped = (common.expressions.is_empty() && !std::io::stdin().is_terminal())
+        .then_some(Path::new("-"));
+    let Some(path) = common.file.as_deref().or(piped) else { return Ok(None) };
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "standard input".to_owned() } else { plain(&path.to_string_lossy()) };
+    let (limit, mut bytes) = (common.limits().file_bytes, Vec::new());
+    let mut read =
+        |source: &mut dyn Read| source.take(limit.saturating_add(1)).read_to_end(&mut bytes);
+    if is_stdin {
+        read(&mut std::io::stdin())
+    } else {
+        std::fs::File::open(path).and_then(|mut file| read(&mut file))
+    }
+    .map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
+    if bytes.len() as u64 > limit {
+        return Err(Failure::Limit(format!(
+            "{name} is larger than the limit of {limit} bytes; --max-file raises it"
+        )));
+    }
+    Ok(Some((name, syntax::decode(bytes))))
+}
+
+/// A list in braces has no quotation marks.
+pub(crate) fn is_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+impl Input {
+    pub(crate) fn read(common: &Common, reader: Reader) -> Result<Self, Failure> {
+        let Some((name, text)) =
+            read_file(common)?.or_else(|| (!common.expressions.is_empty()).then(Default::default))
+        else {
+            return Err(Failure::Input("there is no input: name a file, or give -e EXPR".into()));
+        };
+        let mut reader = reader.with_limits(common.limits());
+        if let Some([horizontal, vertical]) = &common.vars {
+            reader = reader.with_variables(horizontal, vertical);
+        }
+        Self::parse(name, text, &common.expressions, &reader)
+    }
+
+    pub(crate) fn parse(
+        file: String,
+        mut text: String,
+        expressions: &[String],
+        reader: &Reader,
+    ) -> Result<Self, Failure> {
+        let stored = is_json(&text).then(|| Arrangement::from_json(&std::mem::take(&mut text)));
+        let stored = stored
+            .transpose()
+            .map_err(|error| Failure::Input(format!("{file}: {}", plain(&error.to_string()))))?;
+        let mut origin = Origin { file, expressions: Vec::new() };
+        let mut lines = text.lines().count();
+        for expression in expressions {
+            if !text.is_empty() && !text.ends_with('\n') {
+                text.push('\n');
+            }
+            origin.expressions.push(lines + 1);
+            lines += expression.lines().count();
+            text += expression;
+        }
+        let document = (stored.is_none() || !expressions.is_empty()).then(|| reader.read(&text));
+        Ok(Self {
+            stored,
+            document: document.transpose().map_err(|error| origin.failure(&error))?,
+            origin,
+        })
+    }
+
+    /// What `convert` makes of each entry.
+    pub(crate) fn entries<T>(
+        &self,
+        convert: impl Fn(&Entry) -> Result<T, syntax::Error>,
+    ) -> Result<Vec<T>, Failure> {
+        let entries = self.document.iter().flat_map(Document::entries);
+        entries.map(|entry| convert(entry).map_err(|error| self.origin.failure(&error))).collect()
+    }
+
+    /// As [`Self::entries`], for a job that has no use for a stored arrangement.
+    pub(crate) fn polynomials<T>(
+        &self,
+        convert: impl Fn(&Entry) -> Result<T, syntax::Error>,
+    ) -> Result<Vec<T>, Failure> {
+        match self.stored {
+            Some(_) => Err(Failure::Input(format!(
+                "{}: this job reads polynomials, not a stored arrangement",
+                self.origin.file
+            ))),
+            None => self.entries(convert),
+        }
+    }
+
+    /// A failure at the start of entry `k`.
+    pub(crate) fn failure_at(&self, k: usize, cause: &str) -> Failure {
+        let entry = self.document.as_ref().and_then(|document| document.entries().get(k));
+        entry.map_or_else(
+            || Failure::Input(cause.into()),
+            |entry| self.origin.failure(&entry.error(cause)),
+        )
+    }
+
+    pub(crate) fn take_stored(&mut self) -> Option<Arrangement> {
+        self.stored.take()
+    }
+
+    /// The stored arrangement with the entries inserted, or the arrangement of the entries.
+    pub(crate) fn arrangement(&mut self, cx: &Context) -> Result<Arrangement, Failure> {
+        let shapes = self.entries(|entry| Shape::try_from(entry))?;
+        Ok(match self.take_stored() {
+            Some(stored) if shapes.is_empty() => stored,
+            Some(stored) => stored.insert(shapes, cx)?,
+            None => Arrangement::new(shapes, cx)?,
+        })
+    }
+
+    /// The label of each of `count` shapes, the last of which are the entries.
+    pub(crate) fn labels(&self, count: usize) -> Vec<Option<String>> {
+        let entries = self.document.as_ref().map_or(&[][..], Document::entries);
+        let unnamed = std::iter::repeat_n(None, count.saturating_sub(entries.len()));
+        unnamed.chain(entries.iter().map(|entry| entry.name().map(plain))).collect()
+    }
+
+    pub(crate) fn variables(&self) -> [&str; 2] {
+        self.document.as_ref().map_or(["x", "y"], Document::variables)
+    }
+}

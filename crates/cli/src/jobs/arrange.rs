@@ -1,0 +1,83 @@
+//! `zeroset arrange` and `zeroset locate`.
+
+use super::{Outcome, keep};
+use crate::args::Common;
+use crate::input::Input;
+use crate::output;
+use crate::report::{Report, count, curves};
+use zeroset::arrangement::{Stored, VertexKind};
+use zeroset::syntax::Reader;
+use zeroset::{Cell, Context, Point, Sign, json};
+
+pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
+    let mut input = Input::read(common, Reader::new())?;
+    let arrangement = keep(input.arrangement(cx)?);
+    if common.json {
+        return output::json(keep(Stored::new(arrangement, common.digits(), cx)?));
+    }
+    let mut report = Report::new(common.digits());
+    report.line(format!(
+        "{}: {}, {}, {} ({} bounded)",
+        count(arrangement.shapes().len(), "curve"),
+        count(arrangement.vertices().len(), "vertex"),
+        count(arrangement.edges().len(), "edge"),
+        count(arrangement.faces().len(), "face"),
+        arrangement.faces().filter(|face| face.is_bounded()).count(),
+    ));
+    report.axes(input.variables());
+    let labels = input.labels(arrangement.shapes().len());
+    let kinds: Vec<_> = arrangement.vertices().map(|vertex| (vertex, vertex.kind())).collect();
+    for (title, kind) in [
+        ("Singular points", VertexKind::Singular),
+        ("Isolated points", VertexKind::Isolated),
+        ("Crossings", VertexKind::Crossing),
+    ] {
+        let vertices: Vec<_> = kinds.iter().filter(|entry| entry.1 == kind).collect();
+        report.list(title, &vertices, |report, (vertex, _)| {
+            [report.point(vertex.point()), curves(&vertex.curves(), &labels)]
+        });
+    }
+    Ok(report.into_bytes())
+}
+
+pub(super) fn locate(points: &[Point], common: &Common, cx: &Context) -> Outcome {
+    let mut input = Input::read(common, Reader::new())?;
+    let arrangement = keep(input.arrangement(cx)?);
+    let cells =
+        cx.map_range_if(points.len() > 100, points.len(), |k| arrangement.locate(&points[k], cx))?;
+    if common.json {
+        return output::json(&json::cells(arrangement, &cells));
+    }
+    let (mut report, labels) =
+        (Report::new(common.digits()), input.labels(arrangement.shapes().len()));
+    report.axes(input.variables());
+    for (point, &cell) in points.iter().zip(&cells) {
+        let place = match cell {
+            Cell::Face(id) if arrangement.face(id).is_bounded() => {
+                format!("in face {}, bounded", id.index())
+            }
+            Cell::Face(id) => format!("in face {}, unbounded", id.index()),
+            _ => format!(
+                "on {} {} of {}",
+                cell.kind(),
+                cell.index(),
+                curves(&arrangement.curves(cell), &labels)
+            ),
+        };
+        let signs = arrangement.signs(cell);
+        let shown: String =
+            signs.iter().take(40).map(|&sign| format!(" {}", symbol(sign))).collect();
+        let more = if signs.len() > 40 { " …" } else { "" };
+        report.line(format!("{} is {place}; signs{shown}{more}", report.point(point)));
+    }
+    Ok(report.into_bytes())
+}
+
+fn symbol(sign: Option<Sign>) -> char {
+    match sign {
+        Some(Sign::Negative) => '-',
+        Some(Sign::Zero) => '0',
+        Some(Sign::Positive) => '+',
+        None => '.',
+    }
+}

@@ -1,0 +1,53 @@
+//! The jobs. Each turns its input into the bytes of its result.
+
+mod arrange;
+mod regions;
+mod roots;
+mod solve;
+mod topology;
+
+use crate::args::{Common, Job};
+use crate::failure::Failure;
+use crate::watch::{self, Watch};
+use crate::{context, output};
+use std::sync::Arc;
+use zeroset::{Context, Point, Rational};
+
+type Outcome = Result<Vec<u8>, Failure>;
+
+pub(crate) fn run(job: &Job) -> Result<(), Failure> {
+    match job {
+        Job::Arrange(common) => watched(common, |cx| arrange::arrange(common, cx)),
+        Job::Topology(common) => watched(common, |cx| topology::run(common, cx)),
+        Job::Solve(common) => watched(common, |cx| solve::run(common, cx)),
+        Job::Roots { complex, common } => watched(common, |cx| roots::run(*complex, common, cx)),
+        Job::Locate { at, common } => {
+            watched(common, |cx| arrange::locate(&points(at), common, cx))
+        }
+        Job::Regions { area, at, common } => {
+            watched(common, |cx| regions::run(area.as_ref(), &points(at), common, cx))
+        }
+    }
+}
+
+fn points(at: &[[Rational; 2]]) -> Vec<Point> {
+    at.iter().cloned().map(|[x, y]| Point::new(x, y)).collect()
+}
+
+fn watched(common: &Common, job: impl FnOnce(&Context) -> Outcome) -> Result<(), Failure> {
+    let cx = Arc::new(context(common)?);
+    let watch = Watch::start(&cx, common.timeout);
+    let outcome = job(&cx);
+    watch.finish(|| ());
+    if common.stats {
+        watch::print_stats(&cx);
+    }
+    // A file is not left half-written. A pipe may block, so there Ctrl-C must still work.
+    let write = || output::write(&outcome?, common.output.as_deref());
+    if common.output.is_some() { watch.finish(write) } else { write() }
+}
+
+/// The process is about to end, which frees a large result much faster than its destructors do.
+fn keep<T>(result: T) -> &'static T {
+    Box::leak(Box::new(result))
+}

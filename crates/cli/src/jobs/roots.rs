@@ -1,0 +1,47 @@
+//! `zeroset roots`.
+
+use super::{Outcome, keep};
+use crate::args::Common;
+use crate::input::Input;
+use crate::output;
+use crate::report::{Report, count};
+use zeroset::syntax::{Entry, Reader};
+use zeroset::{Context, Real, Sign, complex_roots, json, real_roots};
+
+pub(super) fn run(complex: bool, common: &Common, cx: &Context) -> Outcome {
+    let input = Input::read(common, Reader::new().with_one_variable())?;
+    let [p] = &input.polynomials(Entry::univariate)?[..] else {
+        return Err(input.failure_at(1, "expected only one polynomial, and here is a second"));
+    };
+    let mut report = Report::new(common.digits());
+    let note = |multiplicity| {
+        if multiplicity > 1 { format!("multiplicity {multiplicity}") } else { String::new() }
+    };
+    if complex {
+        let roots = keep(complex_roots(p, cx)?);
+        if common.json {
+            return output::json(&json::complex_roots(roots, common.digits()));
+        }
+        let real = roots.iter().filter(|root| root.im().sign() == Sign::Zero).count();
+        report.line(format!("{} ({real} real)", count(roots.len(), "distinct root")));
+        report.list("", roots, |report, root| {
+            let (re, im) = (report.number(root.re()), report.number(root.im()));
+            let value = match im.strip_prefix('-') {
+                _ if im == "0" => re,
+                Some(magnitude) => format!("{re} - {magnitude}i"),
+                None => format!("{re} + {im}i"),
+            };
+            [value, note(root.multiplicity())]
+        });
+    } else {
+        let roots = keep(real_roots(p, cx)?);
+        if common.json {
+            return output::json(&json::real_roots(roots, common.digits()));
+        }
+        report.line(count(roots.len(), "real root"));
+        report.list("", roots, |report, (root, multiplicity)| {
+            [report.number(root), note(*multiplicity)]
+        });
+    }
+    Ok(report.into_bytes())
+}

@@ -1,0 +1,34 @@
+//! `zeroset solve`.
+
+use super::{Outcome, keep};
+use crate::args::Common;
+use crate::input::Input;
+use crate::output;
+use crate::report::{Report, count};
+use zeroset::syntax::Reader;
+use zeroset::{Context, json, solve};
+
+pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
+    let input = Input::read(common, Reader::new())?;
+    let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
+    if polynomials.len() < 2 {
+        let cause =
+            "a system needs at least two polynomials; `zeroset roots` solves one in one variable";
+        return Err(input.failure_at(0, cause));
+    }
+    let solutions = keep(solve(&polynomials, cx)?);
+    if common.json {
+        return output::json(&json::solutions(solutions, common.digits()));
+    }
+    let mut report = Report::new(common.digits());
+    let found = count(solutions.points().len(), "real solution");
+    match solutions.common_factor() {
+        Some(factor) => {
+            report.line(format!("The polynomials share the factor {factor}.\n{found} not on it"))
+        }
+        None => report.line(found),
+    }
+    report.axes(input.variables());
+    report.list("", solutions.points(), |report, point| [report.point(point), String::new()]);
+    Ok(report.into_bytes())
+}

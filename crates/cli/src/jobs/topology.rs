@@ -1,0 +1,64 @@
+//! `zeroset topology`.
+
+use super::{Outcome, keep};
+use crate::args::Common;
+use crate::input::Input;
+use crate::output;
+use crate::report::{Report, count, curves};
+use zeroset::curve::{Event, Kind};
+use zeroset::syntax::Reader;
+use zeroset::{Context, Curve, json, topology};
+
+/// The report has this many curves.
+const SHOWN: usize = 10;
+
+pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
+    let input = Input::read(common, Reader::new())?;
+    let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
+    let analysed = keep(cx.map(&polynomials, |f| topology(f, cx))?);
+    if common.json {
+        return output::json(&json::curves(analysed, common.digits()));
+    }
+    let (mut report, labels) = (Report::new(common.digits()), input.labels(analysed.len()));
+    report.axes(input.variables());
+    for (k, curve) in analysed.iter().enumerate().take(SHOWN) {
+        let heading = format!("{}{}", if k > 0 { "\n" } else { "" }, curves(&[k], &labels));
+        describe(&mut report, &heading, curve, input.variables()[0]);
+    }
+    if analysed.len() > SHOWN {
+        report.line(format!("\n… and {} more; --json has them all", analysed.len() - SHOWN));
+    }
+    Ok(report.into_bytes())
+}
+
+fn describe(report: &mut Report, heading: &str, curve: &Curve, x: &str) {
+    let counts: Vec<_> = curve.arc_counts().take(24).map(|count| count.to_string()).collect();
+    let more = if curve.arc_counts().len() > counts.len() { " …" } else { "" };
+    let events = count(curve.events().len(), "event");
+    report.line(format!(
+        "{heading}: {events}; branches from left to right: {}{more}",
+        counts.join(" ")
+    ));
+    for (title, kind) in [
+        ("Singular points", Kind::Singular),
+        ("Isolated points", Kind::Isolated),
+        ("Extreme points", Kind::Extreme),
+    ] {
+        let points: Vec<_> =
+            curve.events().iter().flat_map(Event::points).filter(|p| p.kind() == kind).collect();
+        report.list(title, &points, |report, point| {
+            let branches =
+                format!("{} from the left, {} from the right", point.left(), point.right());
+            [
+                report.point(point.point()),
+                if kind == Kind::Isolated { String::new() } else { branches },
+            ]
+        });
+    }
+    let at = |report: &Report, event: &&Event| {
+        [format!("{x} = {}", report.number(event.x())), String::new()]
+    };
+    let events = |keep: fn(&&Event) -> bool| curve.events().iter().filter(keep).collect::<Vec<_>>();
+    report.list("Vertical asymptotes", &events(|event| event.asymptotes().total() > 0), at);
+    report.list("Vertical lines", &events(|event| event.has_vertical_line()), at);
+}

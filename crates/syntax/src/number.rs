@@ -1,0 +1,59 @@
+//! Exact numbers in decimal: `12`, `0.25`, `1e-3`, and Mathematica's `1.5*^-3`.
+
+use crate::error::Fault;
+use crate::limits::Budget;
+use crate::token::SUPERSCRIPTS;
+use std::f64::consts::LOG2_10;
+use zeroset_poly::{Integer, Rational};
+
+fn digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+/// The digits before the point, those after it, the exponent, and the length of it all.
+fn parts(text: &str) -> (&str, &str, &str, usize) {
+    let (whole, rest) = text.split_at(digits(text));
+    let (fraction, rest) =
+        rest.strip_prefix('.').map_or(("", rest), |rest| rest.split_at(digits(rest)));
+    if whole.is_empty() && fraction.is_empty() {
+        return ("", "", "", 0);
+    }
+    let exponent =
+        rest.strip_prefix(['e', 'E']).or_else(|| rest.strip_prefix("*^")).and_then(|tail| {
+            let unsigned = tail.strip_prefix(['+', '-', '−']).unwrap_or(tail);
+            (digits(unsigned) > 0)
+                .then(|| tail.split_at(tail.len() - unsigned.len() + digits(unsigned)))
+        });
+    let (exponent, rest) = exponent.unwrap_or(("", rest));
+    (whole, fraction, exponent, text.len() - rest.len())
+}
+
+/// The length of the number that `text` starts with; 0 if there is none.
+pub(crate) fn length(text: &str) -> usize {
+    parts(text).3
+}
+
+/// The value of a number that [`length`] has found.
+pub(crate) fn value(text: &str, at: usize, budget: &mut Budget) -> Result<Rational, Fault> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(small.into());
+    }
+    let (whole, fraction, exponent, _) = parts(text);
+    let exponent = exponent.replace('−', "-").parse::<f64>().unwrap_or(0.0) - fraction.len() as f64;
+    let length = (whole.len() + fraction.len()) as f64;
+    budget.spend(1.0, (length + exponent.max(0.0)).max(-exponent) * LOG2_10, at)?;
+    let mantissa: Integer =
+        [whole, fraction].concat().parse().map_err(|_| Fault::new(at, "expected a number"))?;
+    let (mantissa, power) =
+        (Rational::from(mantissa), Rational::from(10).pow(exponent.abs() as u32));
+    Ok(if exponent < 0.0 { mantissa / power } else { mantissa * power })
+}
+
+/// The value of raised digits.
+pub(crate) fn superscript(text: &str, at: usize) -> Result<Rational, Fault> {
+    let plain = |c| {
+        SUPERSCRIPTS.iter().zip("0123456789-".chars()).find(|pair| *pair.0 == c).map(|pair| pair.1)
+    };
+    let plain: String = text.chars().filter_map(plain).collect();
+    plain.parse().map_err(|_| Fault::new(at, "expected a whole number as the exponent"))
+}

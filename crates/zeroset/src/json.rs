@@ -1,0 +1,154 @@
+//! The JSON documents of the `zeroset` command, for any `serde` serialiser. That of an arrangement
+//! is [`Stored`](crate::arrangement::Stored). Enclosures fix `digits` significant digits.
+
+use crate::algebraic::{ComplexRoot, disjoint_intervals};
+use crate::bisolve::Solutions;
+use crate::bisolve::record::{Number, PointRecord, Tables, Writer};
+use crate::curve::CurveRecord;
+use crate::{Arrangement, Cell, Context, Curve, Halt, Point, PointSet, Rational, RealAlgebraic};
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct Document<T> {
+    format: &'static str,
+    version: u32,
+    #[serde(flatten)]
+    body: T,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tables: Option<Tables>,
+}
+
+fn document<T>(format: &'static str, body: T, writer: Option<Writer>) -> Document<T> {
+    Document { format, version: 1, body, tables: writer.map(Writer::finish) }
+}
+
+#[derive(Serialize)]
+struct RootList<T> {
+    roots: Vec<Root<T>>,
+}
+
+#[derive(Serialize)]
+struct Root<T> {
+    #[serde(flatten)]
+    value: T,
+    multiplicity: u32,
+}
+
+/// Ascending real roots with their multiplicities, in disjoint intervals.
+pub fn real_roots(roots: &[(RealAlgebraic, u32)], digits: u32) -> impl Serialize + use<> {
+    let intervals =
+        disjoint_intervals(&roots.iter().map(|root| &root.0).collect::<Vec<_>>(), digits);
+    let roots = (roots.iter().zip(&intervals)).map(|((x, multiplicity), interval)| Root {
+        value: Number::within(x, interval),
+        multiplicity: *multiplicity,
+    });
+    document("zeroset-roots", RootList { roots: roots.collect() }, None)
+}
+
+/// Distinct complex roots, in disjoint boxes.
+pub fn complex_roots(roots: &[ComplexRoot], digits: u32) -> impl Serialize + use<> {
+    #[derive(Serialize)]
+    struct Complex {
+        re: Number,
+        im: Number,
+    }
+    let roots =
+        roots.iter().zip(ComplexRoot::disjoint_boxes(roots, digits)).map(|(z, [re, im])| Root {
+            value: Complex { re: Number::within(z.re(), &re), im: Number::within(z.im(), &im) },
+            multiplicity: z.multiplicity(),
+        });
+    document("zeroset-complex-roots", RootList { roots: roots.collect() }, None)
+}
+
+/// The solutions of a system.
+pub fn solutions(solutions: &Solutions, digits: u32) -> impl Serialize + use<> {
+    #[derive(Serialize)]
+    struct Body {
+        solutions: Vec<PointRecord>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        common_factor: Option<String>,
+    }
+    let mut writer = Writer::new(digits);
+    let body = Body {
+        solutions: solutions.points().iter().map(|point| writer.point(point.x(), point)).collect(),
+        common_factor: solutions.common_factor().map(ToString::to_string),
+    };
+    document("zeroset-solutions", body, Some(writer))
+}
+
+/// The analyses of some curves.
+pub fn curves(curves: &[Curve], digits: u32) -> impl Serialize + use<> {
+    #[derive(Serialize)]
+    struct Body {
+        curves: Vec<CurveRecord>,
+    }
+    let mut writer = Writer::new(digits);
+    let curves = curves.iter().map(|curve| CurveRecord::new(curve, &mut writer)).collect();
+    document("zeroset-topology", Body { curves }, Some(writer))
+}
+
+/// Some cells of an arrangement, with the sign of each input on them.
+pub fn cells(arrangement: &Arrangement, cells: &[Cell]) -> impl Serialize + use<> {
+    #[derive(Serialize)]
+    struct Located {
+        kind: &'static str,
+        index: usize,
+        signs: Vec<Option<i8>>,
+    }
+    #[derive(Serialize)]
+    struct Body {
+        cells: Vec<Located>,
+    }
+    let located = |&cell: &Cell| Located {
+        kind: cell.kind(),
+        index: cell.index(),
+        signs: arrangement
+            .signs(cell)
+            .into_iter()
+            .map(|sign| sign.map(|sign| sign as i8))
+            .collect(),
+    };
+    document("zeroset-cells", Body { cells: cells.iter().map(located).collect() }, None)
+}
+
+/// The regions of a set. With an `accuracy`, each has its area; with `points`, the document says
+/// which region holds each.
+///
+/// # Errors
+/// If the context stops the work.
+pub fn regions(
+    set: &PointSet,
+    accuracy: Option<&Rational>,
+    points: &[Point],
+    digits: u32,
+    cx: &Context,
+) -> Result<impl Serialize + use<>, Halt> {
+    #[derive(Serialize)]
+    struct Region {
+        dimension: usize,
+        bounded: bool,
+        sample: PointRecord,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        area: Option<Option<[String; 2]>>,
+    }
+    #[derive(Serialize)]
+    struct Body {
+        regions: Vec<Region>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        located: Vec<Option<usize>>,
+    }
+    let (mut writer, mut regions) = (Writer::new(digits), Vec::new());
+    for region in set.regions() {
+        let (sample, area) =
+            (region.sample(cx)?, accuracy.map(|accuracy| region.area(accuracy, cx)));
+        regions.push(Region {
+            dimension: region.dimension(),
+            bounded: region.is_bounded(),
+            sample: writer.point(sample.x(), &sample),
+            area: area.transpose()?.map(|area| area.map(|ends| ends.map(|end| end.to_string()))),
+        });
+    }
+    let locate = |point| Ok(set.region_at(point, cx)?.map(|region| region.index()));
+    let located = points.iter().map(locate).collect::<Result<_, Halt>>()?;
+    Ok(document("zeroset-regions", Body { regions, located }, Some(writer)))
+}

@@ -1,0 +1,93 @@
+//! How real algebraic curves f(x, y) = 0 cut the plane, with proof.
+//!
+//! This crate gathers the `zeroset-*` crates, each of which can also be used alone. Floating point
+//! only guides: every sign, order and count that they return is exact.
+//!
+//! # A tour
+//!
+//! Work runs in a [`Context`], which holds the threads, the time limit and the cancel token. The
+//! roots of a polynomial are [`RealAlgebraic`] numbers, which compare exactly and round correctly.
+//!
+//! ```
+//! use zeroset::{Context, Real, UniPoly, real_roots};
+//!
+//! let cx = Context::new();
+//! let (golden, _multiplicity) = &real_roots(&UniPoly::from([-1, -1, 1]), &cx)?[1];
+//! assert_eq!(golden.to_decimal(20).to_string(), "1.6180339887498948482");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`solve`] gives the real solutions of a system as [`Point`]s, at which any polynomial has an
+//! exact sign.
+//!
+//! ```
+//! use zeroset::{Context, Sign, polynomial, solve};
+//!
+//! let cx = Context::new();
+//! let solutions = solve(&[polynomial("x^2 + y^2 = 4")?, polynomial("x*y = 1")?], &cx)?;
+//! assert_eq!(solutions.points().len(), 4);
+//! let test = polynomial("(x + y)^2 - 6")?.into();
+//! assert_eq!(solutions.points()[0].sign_at(&test, &cx)?, Sign::Zero);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`topology`] analyses one [`Curve`]. It finds what a plotter misses, such as an isolated point.
+//!
+//! ```
+//! use zeroset::curve::Kind;
+//! use zeroset::{Context, polynomial, topology};
+//!
+//! let cubic = topology(&polynomial("y^2 = x^3 - x^2")?, &Context::new())?;
+//! assert_eq!(cubic.events()[0].points()[0].kind(), Kind::Isolated);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! An [`Arrangement`] has the vertices, edges and faces of many curves and pieces of curves.
+//!
+//! ```
+//! use zeroset::{Arrangement, Cell, Context, Point, Shape};
+//!
+//! let cx = Context::new();
+//! let shapes: [Shape; 2] = ["y^2 = x^3 - x".parse()?, "x^2 + y^2 = 2 where x >= 0".parse()?];
+//! let arrangement = Arrangement::new(shapes, &cx)?;
+//! assert_eq!(arrangement.faces().filter(|face| face.is_bounded()).count(), 2);
+//! assert!(matches!(arrangement.locate(&Point::new(1, 1), &cx)?, Cell::Edge(_)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`PointSet`] is where a condition holds. It splits into connected regions.
+//!
+//! ```
+//! use zeroset::{Context, PointSet};
+//!
+//! let set = PointSet::satisfying(&"x^2 + y^2 < 4 and y^2 != x^2".parse()?, &Context::new())?;
+//! assert_eq!(set.regions().len(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+pub mod json;
+
+pub use zeroset_algebraic as algebraic;
+pub use zeroset_arrangement as arrangement;
+pub use zeroset_bisolve as bisolve;
+pub use zeroset_context as context;
+pub use zeroset_curve as curve;
+pub use zeroset_curve_pair as curve_pair;
+pub use zeroset_interval as interval;
+pub use zeroset_modular as modular;
+pub use zeroset_poly as poly;
+pub use zeroset_syntax as syntax;
+
+#[doc(no_inline)]
+pub use {
+    algebraic::{Real, RealAlgebraic, complex_roots, real_roots},
+    arrangement::{Arrangement, Cell, PointSet, Shape},
+    bisolve::{Point, solve},
+    context::{Context, Halt},
+    curve::Curve,
+    curve_pair::{CurvePair, topology},
+    poly::{BiPoly, Integer, Rational, Sign, UniPoly},
+    syntax::{Condition, polynomial},
+};
