@@ -43,6 +43,16 @@ fn correction(guesses: &Guesses, i: usize, newton: &ComplexBall, precision: i64)
         difference.inv() * Wide::new(1.0, (exponent - unit).min(200)).to_f64()
     };
     let pull = scaled(newton, exponent) * guesses.differences(i).map(term).sum::<Complex64>();
+    if (1.0 - pull).l1_norm() < 1e-5 {
+        // The other guesses account for all roots nearby, so this one has far to go.
+        let others = (0..guesses.len())
+            .filter(|&j| j != i)
+            .map(|j| guesses[i].z.sub(&guesses[j].z, precision));
+        let rest = others
+            .fold(exact(1.0.into(), 0), |rest, d| rest.sub(&newton.div(&d, precision), precision));
+        let step = newton.div(&rest, precision);
+        return if step.is_finite() { step } else { newton.mul_2exp(precision / 2) };
+    }
     let factor = (1.0 - pull).inv();
     if !(factor.is_finite() && newton.is_finite()) {
         // Two guesses coincide, or this one sits on a critical point: any small step will do.

@@ -51,7 +51,11 @@ impl Doubles {
     fn new(coefficients: Vec<Estimate>, scale: i64) -> Option<Self> {
         let leading = coefficients.last()?;
         let is_usable = leading.value().abs() > (256.0 * leading.error()).max(1e-270)
-            && coefficients.iter().all(|c| c.error() < 2.0);
+            && coefficients.iter().all(|c| c.error() < 2.0)
+            // No root is far out of range. Those that are too small form a cluster, which restarts.
+            && coefficients.iter().rev().zip(0..5).skip(1).all(|(c, k)| {
+                c.value().abs() < leading.value().abs() * Wide::new(1.0, k * (RANGE - 16)).to_f64()
+            });
         is_usable.then_some(Self { coefficients, scale })
     }
 

@@ -128,8 +128,12 @@ pub fn cmp_distinct(a: &(impl Real + ?Sized), b: &(impl Real + ?Sized)) -> Order
 /// # Panics
 /// If `low` is greater than `high`.
 pub fn between(low: Option<&dyn Real>, high: Option<&dyn Real>) -> Dyadic {
-    let attempt = |ball: &dyn Fn(&dyn Real) -> Ball| {
-        let ends = |number: Option<&dyn Real>| number.map(|n| ball(n).ends().ok_or(())).transpose();
+    let attempt = |precision: Option<i64>| {
+        let ends = |number: &dyn Real| match (precision, number.enclosure()) {
+            (Some(precision), _) => number.ball(precision).ends(),
+            (None, free) => Dyadic::from_f64(free.low()).zip(Dyadic::from_f64(free.high())),
+        };
+        let ends = |number: Option<&dyn Real>| number.map(|n| ends(n).ok_or(())).transpose();
         let (low, high) = (ends(low).ok()?, ends(high).ok()?);
         if let (Some(low), Some(high)) = (&low, &high) {
             assert!(low.0 <= high.1, "the lower bound is greater than the upper one");
@@ -141,8 +145,7 @@ pub fn between(low: Option<&dyn Real>, high: Option<&dyn Real>) -> Dyadic {
     };
     let (from, to) = (low.map(|n| n.enclosure().high()), high.map(|n| n.enclosure().low()));
     (from.zip(to).and_then(|(from, to)| Dyadic::from_f64(simplest_double(from, to)?)))
-        .or_else(|| attempt(&|number| number.enclosure().into()))
-        .or_else(|| precisions().find_map(|precision| attempt(&|number| number.ball(precision))))
+        .or_else(|| [None].into_iter().chain(precisions().map(Some)).find_map(attempt))
         .expect("the precisions do not run out")
 }
 

@@ -1,10 +1,11 @@
 //! The command line.
 
-use clap::{Args, Parser, Subcommand, value_parser};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use std::path::PathBuf;
 use std::time::Duration;
 use zeroset::Rational;
-use zeroset::syntax::{Limits, number};
+use zeroset::syntax::{Limits, Reader, number};
+use zeroset_cuda::Cuda;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,6 +15,8 @@ Examples:
   zeroset roots -e 'x^5 - x - 1' --complex
   zeroset locate -e 'x^2 + y^2 = 1' --at 3/5,4/5
   zeroset regions -e 'x^2 + y^2 < 4 and x*y > 0' --area 1e-9
+  zeroset plot -e 'y^2 = x^3 - x^2' -o cubic.svg
+  zeroset view
 
 Exit status: 0 done; 2 bad input or usage; 3 a limit was reached or the run was cancelled;
 1 anything else.";
@@ -61,10 +64,44 @@ pub(crate) enum Job {
         #[command(flatten)]
         common: Common,
     },
+    /// A picture of curves or of regions: -o OUT.svg, OUT.png or OUT.geojson
+    Plot {
+        #[command(flatten)]
+        view: View,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The picture in a browser, with zoom
+    View {
+        /// The port on this computer [default: any free one]
+        #[arg(long, value_name = "N")]
+        port: Option<u16>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// A completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// What a picture shows.
+#[derive(Debug, Args)]
+pub(crate) struct View {
+    /// The exact window [default: around all vertices and bounded faces]
+    #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, value_parser = numbers::<4>)]
+    pub(crate) window: Option<[Rational; 4]>,
+    /// Draw the isotopic graph, with its events evenly spaced
+    #[arg(long, conflicts_with_all = ["window", "tolerance", "json"])]
+    pub(crate) graph: bool,
+    /// The pixels of the window, without the axes and the legend; a PNG has twice as many
+    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = size)]
+    pub(crate) size: Option<[u32; 2]>,
+    /// How near GeoJSON's lines are to the curves [default: about a pixel of a picture]
+    #[arg(long, value_name = "DISTANCE", value_parser = positive)]
+    pub(crate) tolerance: Option<Rational>,
 }
 
 /// What every job takes.
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub(crate) struct Common {
     /// The input, with one entry a line, or a stored arrangement; - for standard input
     pub(crate) file: Option<PathBuf>,
@@ -92,6 +129,15 @@ pub(crate) struct Common {
     /// Switch FastLift off, and lift every critical fibre by the complete method
     #[arg(long)]
     pub(crate) lift_only: bool,
+    /// Where resultants and gcds run
+    #[arg(long, value_enum, default_value_t = Backend::Cpu)]
+    pub(crate) backend: Backend,
+    /// With --backend cuda, work of fewer modular products stays on the CPU
+    #[arg(long, value_name = "N", default_value_t = Cuda::THRESHOLD)]
+    pub(crate) cuda_threshold: u64,
+    /// With --backend cuda, load the kernels from this file instead of compiling them
+    #[arg(long, value_name = "FILE")]
+    pub(crate) cuda_ptx: Option<PathBuf>,
     /// Print the time of each phase, and how often each method ran, on standard error
     #[arg(long)]
     pub(crate) stats: bool,
@@ -99,7 +145,13 @@ pub(crate) struct Common {
     limits: LimitArguments,
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Backend {
+    Cpu,
+    Cuda,
+}
+
+#[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Limits on the input")]
 struct LimitArguments {
     /// The degree in each variable
@@ -124,6 +176,14 @@ impl Common {
         self.digits.unwrap_or(if self.json { 17 } else { 6 })
     }
 
+    pub(crate) fn reader(&self) -> Reader {
+        let reader = Reader::new().with_limits(self.limits());
+        match &self.vars {
+            Some([horizontal, vertical]) => reader.with_variables(horizontal, vertical),
+            None => reader,
+        }
+    }
+
     pub(crate) fn limits(&self) -> Limits {
         let (mut limits, given) = (Limits::default(), &self.limits);
         (limits.degree, limits.coefficient_bits) = (given.max_degree, given.max_bits);
@@ -142,6 +202,13 @@ pub(crate) fn numbers<const N: usize>(text: &str) -> Result<[Rational; N], Strin
 fn positive(text: &str) -> Result<Rational, String> {
     let [value] = numbers(text)?;
     if value > Rational::ZERO { Ok(value) } else { Err("expected a positive number".into()) }
+}
+
+fn size(text: &str) -> Result<[u32; 2], String> {
+    let size = text
+        .split_once('x')
+        .and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
+    size.ok_or_else(|| "expected a size such as 720x540".into())
 }
 
 fn names(text: &str) -> Result<[String; 2], String> {

@@ -1,21 +1,31 @@
 //! Why a run fails, and the exit status that says so.
 
 use std::io::Write;
-use zeroset::{Halt, algebraic, arrangement, bisolve, curve};
+use zeroset::{Halt, algebraic, arrangement, bisolve, curve, plot, syntax};
 
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// Bad input or usage.
     Input(String),
+    /// A fault in the text, in the file and the line that `place` names.
+    Syntax {
+        place: String,
+        error: syntax::Error,
+    },
     /// A limit was reached, or the run was cancelled.
     Limit(String),
     Other(String),
 }
 
 impl Failure {
-    pub(crate) fn message(&self) -> &str {
-        let (Self::Input(message) | Self::Limit(message) | Self::Other(message)) = self;
-        message
+    pub(crate) fn message(&self) -> String {
+        match self {
+            Self::Syntax { place, error } => {
+                let hint = if error.is_limit() { "; --help shows how to raise it" } else { "" };
+                format!("{place}, column {}: {}{hint}", error.column(), error.cause())
+            }
+            Self::Input(message) | Self::Limit(message) | Self::Other(message) => message.clone(),
+        }
     }
 
     /// Prints the message, and returns the exit status.
@@ -23,7 +33,8 @@ impl Failure {
         // If standard error is gone too, the status is all that is left to say it.
         let _ = writeln!(std::io::stderr(), "zeroset: {}", self.message());
         match self {
-            Self::Input(_) => 2,
+            Self::Syntax { error, .. } if error.is_limit() => 3,
+            Self::Syntax { .. } | Self::Input(_) => 2,
             Self::Limit(_) => 3,
             Self::Other(_) => 1,
         }
@@ -53,4 +64,4 @@ macro_rules! from_errors {
     )*};
 }
 
-from_errors!(algebraic, arrangement, bisolve, curve);
+from_errors!(algebraic, arrangement, bisolve, curve, plot);

@@ -6,7 +6,7 @@ use crate::report::plain;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
 use zeroset::syntax::{self, Document, Entry, Reader};
-use zeroset::{Arrangement, Context, Shape};
+use zeroset::{Arrangement, Condition, Context, PointSet, Shape};
 
 pub(crate) struct Input {
     /// The arrangement that the file held, if it held one.
@@ -31,12 +31,7 @@ impl Origin {
             }
             None => format!("{}, line {}", self.file, error.line()),
         };
-        let message = format!("{place}, column {}: {}", error.column(), error.cause());
-        if error.is_limit() {
-            Failure::Limit(format!("{message}; `--help` shows how to raise it"))
-        } else {
-            Failure::Input(message)
-        }
+        Failure::Syntax { place, error: error.clone() }
     }
 }
 
@@ -70,17 +65,17 @@ pub(crate) fn is_json(text: &str) -> bool {
 }
 
 impl Input {
-    pub(crate) fn read(common: &Common, reader: Reader) -> Result<Self, Failure> {
+    pub(crate) fn read(common: &Common) -> Result<Self, Failure> {
+        Self::read_with(common, &common.reader())
+    }
+
+    pub(crate) fn read_with(common: &Common, reader: &Reader) -> Result<Self, Failure> {
         let Some((name, text)) =
             read_file(common)?.or_else(|| (!common.expressions.is_empty()).then(Default::default))
         else {
             return Err(Failure::Input("there is no input: name a file, or give -e EXPR".into()));
         };
-        let mut reader = reader.with_limits(common.limits());
-        if let Some([horizontal, vertical]) = &common.vars {
-            reader = reader.with_variables(horizontal, vertical);
-        }
-        Self::parse(name, text, &common.expressions, &reader)
+        Self::parse(name, text, &common.expressions, reader)
     }
 
     pub(crate) fn parse(
@@ -143,18 +138,30 @@ impl Input {
         )
     }
 
-    pub(crate) fn take_stored(&mut self) -> Option<Arrangement> {
-        self.stored.take()
-    }
-
     /// The stored arrangement with the entries inserted, or the arrangement of the entries.
     pub(crate) fn arrangement(&mut self, cx: &Context) -> Result<Arrangement, Failure> {
         let shapes = self.entries(|entry| Shape::try_from(entry))?;
-        Ok(match self.take_stored() {
+        Ok(match self.stored.take() {
             Some(stored) if shapes.is_empty() => stored,
             Some(stored) => stored.insert(shapes, cx)?,
             None => Arrangement::new(shapes, cx)?,
         })
+    }
+
+    /// The set where all entries hold, on the stored arrangement if there is one.
+    pub(crate) fn set(&mut self, cx: &Context) -> Result<(Condition, PointSet), Failure> {
+        let Some(condition) =
+            self.entries(Entry::condition)?.into_iter().reduce(|all, next| all & next)
+        else {
+            return Err(Failure::Input(
+                "a stored arrangement has no condition: give one with -e".into(),
+            ));
+        };
+        let set = match self.stored.take() {
+            Some(arrangement) => PointSet::satisfying_on(arrangement, &condition, cx)?,
+            None => PointSet::satisfying(&condition, cx)?,
+        };
+        Ok((condition, set))
     }
 
     /// The label of each of `count` shapes, the last of which are the entries.

@@ -8,13 +8,18 @@ mod input;
 mod jobs;
 mod output;
 mod report;
+mod subject;
+mod view;
 mod watch;
 
-use args::{Arguments, Common};
+use args::{Arguments, Backend, Common};
 use clap::Parser;
 use failure::Failure;
 use std::process::ExitCode;
+use std::sync::Arc;
 use zeroset::Context;
+use zeroset::modular::WithBackend;
+use zeroset_cuda::Cuda;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
@@ -29,8 +34,19 @@ fn main() -> ExitCode {
 }
 
 fn context(common: &Common) -> Result<Context, Failure> {
-    let cx = Context::new()
+    let mut cx = Context::new()
         .with_threads(common.threads.unwrap_or(0).into())
         .with_lift_only(common.lift_only);
+    if common.backend == Backend::Cuda {
+        let cuda = match &common.cuda_ptx {
+            Some(path) => Cuda::from_ptx(
+                &std::fs::read_to_string(path)
+                    .map_err(|error| Failure::Input(format!("cannot read the PTX: {error}")))?,
+            ),
+            None => Cuda::new(),
+        };
+        let cuda = cuda.map_err(|error| Failure::Other(format!("--backend cuda: {error}")))?;
+        cx = cx.with_backend(Arc::new(cuda.with_threshold(common.cuda_threshold)));
+    }
     Ok(if common.stats || watch::shows_progress() { cx.with_phases() } else { cx })
 }

@@ -1,6 +1,6 @@
 //! The short report for a person.
 
-use zeroset::{Point, Real};
+use zeroset::{Point, Real, Sign};
 
 /// A list shows this many entries, and says how many more there are.
 const SHOWN: usize = 20;
@@ -34,6 +34,16 @@ pub(crate) fn curves(positions: &[usize], labels: &[Option<String>]) -> String {
     let names: Vec<_> = positions.iter().take(8).map(name).collect();
     let plural = if positions.len() == 1 { "" } else { "s" };
     format!("curve{plural} {}{}", names.join(", "), if positions.len() > 8 { ", …" } else { "" })
+}
+
+/// A sign, or a dot for a piece of a curve.
+pub(crate) fn symbol(sign: Option<Sign>) -> char {
+    match sign {
+        Some(Sign::Negative) => '-',
+        Some(Sign::Zero) => '0',
+        Some(Sign::Positive) => '+',
+        None => '.',
+    }
 }
 
 impl Report {

@@ -66,8 +66,8 @@ fn random_polynomials_agree_with_flint() {
                 .collect::<UniPoly>()
         };
         let p = factor(3) * factor(3) * factor(if spread == 1 { 70 } else { 9 });
-        if let Some(expected) = reference::real_roots(&p, 30) {
-            check(&p, expected.len(), &cx);
+        if let Some(expected) = reference::count_real_roots(&p) {
+            check(&p, expected, &cx);
         }
     }
     assert!(cx.total(Counter::PreciseIntervals) > 0);
@@ -137,11 +137,11 @@ fn the_filter_holds_for_every_polynomial_within_its_errors() {
         let (estimates, p): (Vec<_>, Vec<_>) = (0..2 + decided % 7).map(coefficient).unzip();
         let p = UniPoly::new(p).primitive_part();
         if let (Some(roots), Some(expected)) =
-            (isolate_in_doubles(&estimates), reference::real_roots(&p, 30))
+            (isolate_in_doubles(&estimates), reference::count_real_roots(&p))
         {
             let roots: Vec<_> =
                 roots.into_iter().map(|root| Bracket::from_interval(root).unwrap()).collect();
-            assert_isolating(&p, &roots, expected.len());
+            assert_isolating(&p, &roots, expected);
             decided += 1;
         }
     }

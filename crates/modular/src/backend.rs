@@ -1,11 +1,14 @@
 //! The trait for whatever does the work in the prime fields.
 
-use crate::Cpu;
 use crate::bound::{coefficient_bits, degree_bound};
+use crate::lanes::Lanes;
+use crate::lanes::portable::Portable;
+use crate::primes::mul_mod;
+use crate::{Cpu, euclid};
 use std::fmt::Debug;
 use std::sync::Arc;
 use zeroset_context::{Context, Halt};
-use zeroset_poly::{BiPoly, Moduli, UniPoly};
+use zeroset_poly::{BiPoly, Integer, Moduli, UniPoly};
 
 /// Where resultants and gcds run. Every back end gives the same results, and
 /// [`conformance`](crate::conformance) holds one against FLINT.
@@ -36,9 +39,9 @@ pub trait Backend: Debug + Send + Sync {
         cx: &Context,
     ) -> Result<Vec<Option<GcdImage>>, Halt>;
 
-    /// How many resultants this back end likes to get at once.
-    fn batch_size(&self) -> usize {
-        1
+    /// The back end to use instead, if work of about this many modular products is too small.
+    fn delegate(&self, _products: u64) -> Option<&dyn Backend> {
+        None
     }
 }
 
@@ -83,6 +86,34 @@ impl ResultantProblem {
     /// The resultant's coefficients are less than 2 to this power in magnitude.
     pub fn bits(&self) -> u64 {
         self.bits
+    }
+
+    /// About the modular products that it takes.
+    pub(crate) fn products(&self) -> u64 {
+        let steps =
+            (self.degree + 1) * (self.f.degree_y() * self.g.degree_y() + self.degree.isqrt());
+        (steps as u64).saturating_mul(self.bits / 30 + 1)
+    }
+
+    /// Whether `resultant` has the right value at one point, modulo a prime that no back end here
+    /// uses. This proves nothing, but a faulty result all but surely fails.
+    pub fn is_consistent_with(&self, resultant: &UniPoly) -> bool {
+        const PRIME: u64 = (1 << 48) - 59;
+        const POINT: u64 = 0x9e37_79b9_7f4a;
+        let value = |p: &UniPoly| {
+            let step = |sum, c: &Integer| (mul_mod(sum, POINT, PRIME) + c.residue(PRIME)) % PRIME;
+            p.coefficients().iter().rev().fold(0, step)
+        };
+        let field = Portable::default().with_primes(&[PRIME]);
+        let [mut a, mut b] = [&self.f, &self.g].map(|f| {
+            f.coefficients().iter().map(|row| field.import(&[value(row)])).collect::<Vec<_>>()
+        });
+        euclid::resultant(field, field.one(), &mut a, &mut b).is_some_and(
+            |(numerator, denominator)| {
+                let claimed = field.mul(field.import(&[value(resultant)]), denominator);
+                field.zeros(field.sub(claimed, numerator)) != 0
+            },
+        )
     }
 }
 

@@ -35,7 +35,13 @@ pub(crate) fn common_divisor(
     if f.is_constant() || g.is_constant() {
         return Ok(None);
     }
-    let backend = cx.backend();
+    let chosen = cx.backend();
+    let products = (f.degree() * g.degree()) as u64 * (f.bits().min(g.bits()) / 30 + 1);
+    let backend = chosen.delegate(products).unwrap_or(&*chosen);
+    // By Mignotte's bound, images of this many bits that give no gcd are all unlucky, or faulty.
+    // By Hadamard's, fewer such runs than the sum of the degrees can be unlucky.
+    let enough = 2 * f.bits().max(g.bits()) + 2 * f.degree().max(g.degree()) as u64 + 64;
+    let mut runs = f.degree() + g.degree();
     let mut lucky: Vec<(u64, GcdImage)> = Vec::new();
     let mut leading = None;
     let (mut used, mut count) = (0, 1);
@@ -66,10 +72,18 @@ pub(crate) fn common_divisor(
         } else {
             own_tree(&lucky)?.into()
         };
-        let Some(gcd) = reconstruct(&lucky, leading, &moduli, cx)? else { continue };
         let heavy = f.degree() as u64 * f.bits() > 200_000;
-        if let (Some(a), Some(b)) = cx.join_if(heavy, || f.div_exact(&gcd), || g.div_exact(&gcd)) {
+        if let Some(gcd) = reconstruct(&lucky, leading, &moduli, cx)?
+            && let (Some(a), Some(b)) =
+                cx.join_if(heavy, || f.div_exact(&gcd), || g.div_exact(&gcd))
+        {
             return Ok(Some(Split { gcd, cofactors: [a, b] }));
+        }
+        if lucky.iter().map(|&(p, _)| u64::from(p.ilog2())).sum::<u64>() > enough {
+            lucky.drain(..).for_each(|_| cx.count(Counter::UnluckyPrimes));
+            runs = runs
+                .checked_sub(1)
+                .ok_or_else(|| Halt::Backend("its gcds do not divide".into()))?;
         }
     }
 }

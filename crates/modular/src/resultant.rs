@@ -28,7 +28,10 @@ pub fn resultants(pairs: &[(&BiPoly, &BiPoly)], cx: &Context) -> Result<Vec<UniP
     let posed: Vec<_> = problems.iter().map(Option::is_some).collect();
     let problems: Vec<_> = problems.into_iter().flatten().collect();
     problems.iter().for_each(|_| cx.count(Counter::ModularResultants));
-    let mut cores = cx.backend().resultants(&problems, cx)?.into_iter();
+    let chosen = cx.backend();
+    let products = problems.iter().map(ResultantProblem::products).fold(0, u64::saturating_add);
+    let mut cores =
+        chosen.delegate(products).unwrap_or(&*chosen).resultants(&problems, cx)?.into_iter();
     let finish = |(recipe, posed): (Recipe, bool)| {
         let core = if posed { cores.next() } else { recipe.core.clone() };
         core.map(|core| recipe.finish(core))

@@ -189,6 +189,14 @@ impl Integer {
         }
     }
 
+    /// The words of the absolute value, least significant first. Zero has none.
+    pub fn magnitude_words(&self) -> Vec<u64> {
+        let mut words = vec![0; self.bits() as usize / 64 + 1];
+        self.abs().write_limbs(&mut words);
+        words.truncate(self.bits().div_ceil(64) as usize);
+        words
+    }
+
     /// Writes the value in two's complement, least significant limb first.
     pub(crate) fn write_limbs(&self, limbs: &mut [u64]) {
         assert!(self.bits() < 64 * limbs.len() as u64);

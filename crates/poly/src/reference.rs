@@ -15,8 +15,19 @@ pub fn resultant(f: &BiPoly, g: &BiPoly) -> UniPoly {
     resultant.expect("the exponents fit in a word").coefficient(0).clone()
 }
 
+/// The number of real roots, by Sturm's theorem. `None` unless `p` is square-free and not zero.
+pub fn count_real_roots(p: &UniPoly) -> Option<usize> {
+    // SAFETY: the test is defined for all polynomials, and the count for those that pass it.
+    unsafe {
+        let is_fit = !p.is_zero() && flint::fmpz_poly_is_squarefree(&p.view()) != 0;
+        is_fit.then(|| flint::fmpz_poly_num_real_roots_sturm(&p.view()) as usize)
+    }
+}
+
 /// Ascending closed intervals that isolate the real roots to at least `bits` bits, by
 /// `arb_fmpz_poly_real_roots`. `None` unless `p` is square-free and not zero.
+///
+/// FLINT 3.6 does not return on some polynomials with a rational root.
 pub fn real_roots(p: &UniPoly, bits: u16) -> Option<Vec<(Rational, Rational)>> {
     // SAFETY: defined for all polynomials.
     if p.is_zero() || unsafe { flint::fmpz_poly_is_squarefree(&p.view()) } == 0 {

@@ -64,6 +64,17 @@
 //! assert_eq!(set.regions().len(), 4);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A [`plot::Plot`] draws either, and loses nothing.
+//!
+//! ```
+//! use zeroset::{Arrangement, Context, plot::Plot, polynomial};
+//!
+//! let cx = Context::new();
+//! let arrangement = Arrangement::new([polynomial("y^2 = (x - 1) (x^2 - 1e-40)")?], &cx)?;
+//! assert!(Plot::new(&arrangement).draw(&cx)?.to_svg().contains("tiny component"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![forbid(unsafe_code)]
 
@@ -77,6 +88,7 @@ pub use zeroset_curve as curve;
 pub use zeroset_curve_pair as curve_pair;
 pub use zeroset_interval as interval;
 pub use zeroset_modular as modular;
+pub use zeroset_plot as plot;
 pub use zeroset_poly as poly;
 pub use zeroset_syntax as syntax;
 

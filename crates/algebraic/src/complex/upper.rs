@@ -47,7 +47,8 @@ impl UpperRoot {
     /// root, and inside the region that can only be this one.
     fn newton(&self, start: &ComplexBall, bits: i64) -> ComplexBall {
         let top = self.region.upper_exponent();
-        let (mut z, mut precision) = (start.centre(), bits.max(top - start.radius_exponent()) + 64);
+        let (mut z, mut precision) =
+            (start.centre(), bits.max(top - self.region.radius_exponent()) + 64);
         let degree = Ball::from(self.p.degree() as f64);
         loop {
             let p = BallPoly::from_integers(&self.p, precision);

@@ -4,13 +4,12 @@ use super::{Outcome, keep};
 use crate::args::Common;
 use crate::input::Input;
 use crate::output;
-use crate::report::{Report, count, curves};
+use crate::report::{Report, count, curves, symbol};
 use zeroset::arrangement::{Stored, VertexKind};
-use zeroset::syntax::Reader;
-use zeroset::{Cell, Context, Point, Sign, json};
+use zeroset::{Cell, Context, Point, json};
 
 pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
-    let mut input = Input::read(common, Reader::new())?;
+    let mut input = Input::read(common)?;
     let arrangement = keep(input.arrangement(cx)?);
     if common.json {
         return output::json(keep(Stored::new(arrangement, common.digits(), cx)?));
@@ -41,7 +40,7 @@ pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
 }
 
 pub(super) fn locate(points: &[Point], common: &Common, cx: &Context) -> Outcome {
-    let mut input = Input::read(common, Reader::new())?;
+    let mut input = Input::read(common)?;
     let arrangement = keep(input.arrangement(cx)?);
     let cells =
         cx.map_range_if(points.len() > 100, points.len(), |k| arrangement.locate(&points[k], cx))?;
@@ -71,13 +70,4 @@ pub(super) fn locate(points: &[Point], common: &Common, cx: &Context) -> Outcome
         report.line(format!("{} is {place}; signs{shown}{more}", report.point(point)));
     }
     Ok(report.into_bytes())
-}
-
-fn symbol(sign: Option<Sign>) -> char {
-    match sign {
-        Some(Sign::Negative) => '-',
-        Some(Sign::Zero) => '0',
-        Some(Sign::Positive) => '+',
-        None => '.',
-    }
 }

@@ -1,15 +1,17 @@
 //! The jobs. Each turns its input into the bytes of its result.
 
 mod arrange;
+mod plot;
 mod regions;
 mod roots;
 mod solve;
 mod topology;
 
-use crate::args::{Common, Job};
+use crate::args::{Arguments, Common, Job};
 use crate::failure::Failure;
 use crate::watch::{self, Watch};
 use crate::{context, output};
+use clap::CommandFactory;
 use std::sync::Arc;
 use zeroset::{Context, Point, Rational};
 
@@ -23,6 +25,13 @@ pub(crate) fn run(job: &Job) -> Result<(), Failure> {
         Job::Roots { complex, common } => watched(common, |cx| roots::run(*complex, common, cx)),
         Job::Locate { at, common } => {
             watched(common, |cx| arrange::locate(&points(at), common, cx))
+        }
+        Job::Plot { view, common } => watched(common, |cx| plot::run(view, common, cx)),
+        Job::View { port, common } => crate::view::serve(port.unwrap_or(0), common),
+        Job::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "zeroset", &mut script);
+            output::write(&script, None)
         }
         Job::Regions { area, at, common } => {
             watched(common, |cx| regions::run(area.as_ref(), &points(at), common, cx))

@@ -2,14 +2,12 @@
 
 use super::{Outcome, keep};
 use crate::args::Common;
-use crate::failure::Failure;
 use crate::input::Input;
 use crate::output;
 use crate::report::{Report, count};
 use zeroset::algebraic::Decimal;
 use zeroset::arrangement::Region;
-use zeroset::syntax::{Entry, Reader};
-use zeroset::{Context, Halt, Point, PointSet, Rational, json};
+use zeroset::{Context, Halt, Point, Rational, json};
 
 pub(super) fn run(
     accuracy: Option<&Rational>,
@@ -17,18 +15,8 @@ pub(super) fn run(
     common: &Common,
     cx: &Context,
 ) -> Outcome {
-    let mut input = Input::read(common, Reader::new())?;
-    let Some(condition) =
-        input.entries(Entry::condition)?.into_iter().reduce(|all, next| all & next)
-    else {
-        return Err(Failure::Input(
-            "a stored arrangement has no condition: give one with -e".into(),
-        ));
-    };
-    let set = keep(match input.take_stored() {
-        Some(arrangement) => PointSet::satisfying_on(arrangement, &condition, cx)?,
-        None => PointSet::satisfying(&condition, cx)?,
-    });
+    let mut input = Input::read(common)?;
+    let set = keep(input.set(cx)?.1);
     if common.json {
         return output::json(&json::regions(set, accuracy, points, common.digits(), cx)?);
     }

@@ -5,11 +5,11 @@ use crate::args::Common;
 use crate::input::Input;
 use crate::output;
 use crate::report::{Report, count};
-use zeroset::syntax::{Entry, Reader};
+use zeroset::syntax::Entry;
 use zeroset::{Context, Real, Sign, complex_roots, json, real_roots};
 
 pub(super) fn run(complex: bool, common: &Common, cx: &Context) -> Outcome {
-    let input = Input::read(common, Reader::new().with_one_variable())?;
+    let input = Input::read_with(common, &common.reader().with_one_variable())?;
     let [p] = &input.polynomials(Entry::univariate)?[..] else {
         return Err(input.failure_at(1, "expected only one polynomial, and here is a second"));
     };

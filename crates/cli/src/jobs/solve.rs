@@ -5,11 +5,10 @@ use crate::args::Common;
 use crate::input::Input;
 use crate::output;
 use crate::report::{Report, count};
-use zeroset::syntax::Reader;
 use zeroset::{Context, json, solve};
 
 pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
-    let input = Input::read(common, Reader::new())?;
+    let input = Input::read(common)?;
     let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
     if polynomials.len() < 2 {
         let cause =

@@ -6,14 +6,13 @@ use crate::input::Input;
 use crate::output;
 use crate::report::{Report, count, curves};
 use zeroset::curve::{Event, Kind};
-use zeroset::syntax::Reader;
 use zeroset::{Context, Curve, json, topology};
 
 /// The report has this many curves.
 const SHOWN: usize = 10;
 
 pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
-    let input = Input::read(common, Reader::new())?;
+    let input = Input::read(common)?;
     let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
     let analysed = keep(cx.map(&polynomials, |f| topology(f, cx))?);
     if common.json {

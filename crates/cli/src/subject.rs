@@ -1,0 +1,55 @@
+//! What a picture is of: the regions of conditions, or else the arrangement of curves.
+
+use crate::failure::Failure;
+use crate::input::Input;
+use zeroset::plot::Plot;
+use zeroset::syntax::Item;
+use zeroset::{Arrangement, Condition, Context, PointSet};
+
+pub(crate) struct Subject {
+    cells: Cells,
+    labels: Vec<Option<String>>,
+    variables: [String; 2],
+}
+
+enum Cells {
+    Curves(Box<Arrangement>),
+    Regions(Condition, PointSet),
+}
+
+impl Subject {
+    pub(crate) fn new(mut input: Input, cx: &Context) -> Result<Self, Failure> {
+        let variables = input.variables().map(str::to_owned);
+        if input.entries(|entry| Ok(matches!(entry.item(), Item::Condition(_))))?.contains(&true) {
+            let (condition, set) = input.set(cx)?;
+            let labels = vec![None; set.arrangement().shapes().len()];
+            return Ok(Self { cells: Cells::Regions(condition, set), labels, variables });
+        }
+        let arrangement = input.arrangement(cx)?;
+        let labels = input.labels(arrangement.shapes().len());
+        Ok(Self { cells: Cells::Curves(arrangement.into()), labels, variables })
+    }
+
+    pub(crate) fn arrangement(&self) -> &Arrangement {
+        match &self.cells {
+            Cells::Curves(arrangement) => arrangement,
+            Cells::Regions(_, set) => set.arrangement(),
+        }
+    }
+
+    pub(crate) fn set(&self) -> Option<&PointSet> {
+        if let Cells::Regions(_, set) = &self.cells { Some(set) } else { None }
+    }
+
+    pub(crate) fn labels(&self) -> &[Option<String>] {
+        &self.labels
+    }
+
+    pub(crate) fn plot(&self) -> Plot<'_> {
+        let plot = match &self.cells {
+            Cells::Curves(arrangement) => Plot::new(arrangement).with_names(self.labels.clone()),
+            Cells::Regions(condition, set) => Plot::of_set(set).with_title(condition.to_string()),
+        };
+        plot.with_variables(&self.variables[0], &self.variables[1])
+    }
+}

@@ -1,0 +1,119 @@
+//! `zeroset view`: a page on loopback, whose every view is traced here.
+
+mod api;
+mod gallery;
+mod work;
+
+use crate::args::Common;
+use crate::failure::Failure;
+use crate::input::{is_json, read_file};
+use oxhttp::Server;
+use oxhttp::model::{Body, Method, Request, Response, StatusCode};
+use std::io::{Read, Write};
+use std::net::{Ipv4Addr, TcpListener};
+use std::time::Duration;
+use work::Viewer;
+
+/// The bytes of one request.
+const LARGEST_REQUEST: u64 = 8 << 20;
+
+const FILES: [(&str, &str, &str); 4] = [
+    ("/", "text/html", include_str!("page/index.html")),
+    ("/style.css", "text/css", include_str!("page/style.css")),
+    ("/app.js", "text/javascript", include_str!("page/app.js")),
+    ("/stage.js", "text/javascript", include_str!("page/stage.js")),
+];
+
+const POLICY: &str =
+    "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; form-action 'none'";
+
+pub(crate) fn serve(port: u16, common: &Common) -> Result<(), Failure> {
+    crate::context(common)?;
+    let file = if common.file.is_some() { read_file(common)? } else { None };
+    let (name, text) = file.unwrap_or_default();
+    let viewer = if is_json(&text) {
+        Viewer::with_stored(common, name, text)?
+    } else {
+        let lines =
+            [text.trim_end()].into_iter().chain(common.expressions.iter().map(String::as_str));
+        Viewer::new(
+            common,
+            name,
+            lines.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n"),
+        )
+    };
+
+    let cannot_listen = |error| Failure::Other(format!("cannot listen on port {port}: {error}"));
+    // The server does not tell which port it got, so a free one is found first.
+    let address = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).and_then(|free| free.local_addr());
+    let address = address.map_err(cannot_listen)?;
+    let server = Server::new(move |request| respond(request, address.port(), &viewer))
+        .bind(address)
+        .with_global_timeout(Duration::from_secs(30))
+        .with_max_concurrent_connections(64)
+        .spawn()
+        .map_err(cannot_listen)?;
+    let _ = ctrlc::set_handler(|| std::process::exit(0));
+    let _ =
+        writeln!(std::io::stdout(), "Open http://{address}/ in a browser. Ctrl-C ends the viewer.");
+    server.join().map_err(cannot_listen)
+}
+
+fn respond(request: &mut Request<Body>, port: u16, viewer: &Viewer) -> Response<Body> {
+    let (status, kind, body) = match route(request, port, viewer) {
+        Ok((kind, body)) => (StatusCode::OK, kind, body),
+        Err(status) => (status, "text/plain", status.to_string()),
+    };
+    Response::builder()
+        .status(status)
+        .header("content-type", format!("{kind}; charset=utf-8"))
+        .header("content-security-policy", POLICY)
+        .header("x-content-type-options", "nosniff")
+        .header("cache-control", "no-store")
+        .body(body.into())
+        .expect("the headers are valid")
+}
+
+fn route(
+    request: &mut Request<Body>,
+    port: u16,
+    viewer: &Viewer,
+) -> Result<(&'static str, String), StatusCode> {
+    // Another site's page could reach this port through its own name, or send requests to ours.
+    let header = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
+    let is_ours = |host: &str| {
+        let name = host.strip_suffix(&format!(":{port}")).or((port == 80).then_some(host));
+        matches!(name, Some("127.0.0.1" | "localhost"))
+    };
+    if !header("host").is_some_and(is_ours)
+        || header("origin").is_some_and(|origin| origin.strip_prefix("http://") != header("host"))
+    {
+        return Err(StatusCode::FORBIDDEN);
+    }
+    match (request.method(), request.uri().path()) {
+        (&Method::GET, path) => {
+            let file = FILES.iter().find(|file| file.0 == path).ok_or(StatusCode::NOT_FOUND)?;
+            Ok((file.1, file.2.to_owned()))
+        }
+        (&Method::POST, "/api") if header("content-type") == Some("application/json") => {
+            let mut bytes = Vec::new();
+            request
+                .body_mut()
+                .take(LARGEST_REQUEST + 1)
+                .read_to_end(&mut bytes)
+                .map_err(|_| StatusCode::BAD_REQUEST)?;
+            if bytes.len() as u64 > LARGEST_REQUEST {
+                return Err(StatusCode::PAYLOAD_TOO_LARGE);
+            }
+            let call = serde_json::from_slice(&bytes).map_err(|_| StatusCode::BAD_REQUEST)?;
+            let answer = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+                api::answer(viewer, &call)
+            }));
+            Ok((
+                "application/json",
+                answer.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?.to_string(),
+            ))
+        }
+        _ => Err(StatusCode::BAD_REQUEST),
+    }
+}

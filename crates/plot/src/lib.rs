@@ -1,0 +1,62 @@
+//! Pictures of arrangements that are true: no component is lost, and no branch is broken or joined.
+//!
+//! ```
+//! use zeroset_arrangement::{Arrangement, Shape};
+//! use zeroset_context::Context;
+//! use zeroset_plot::Plot;
+//!
+//! let cx = Context::new();
+//! let arrangement = Arrangement::new(["y^2 = x^3 - x^2".parse::<Shape>()?], &cx)?;
+//! let svg = Plot::new(&arrangement).draw(&cx)?.to_svg();
+//! assert!(svg.contains("isolated point"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Trace`] has the polylines and polygons behind a picture, for other programs.
+//!
+//! # Method
+//!
+//! Each edge is cut where it leaves the window, and followed through points that are known to be
+//! on it. A chord is accepted once the polynomial is proven not to vanish on a segment just above
+//! it and on one just below: the edge starts between the two, and cannot get out.
+
+#![forbid(unsafe_code)]
+
+mod axes;
+mod cells;
+mod framing;
+mod geojson;
+mod graph;
+mod legend;
+mod palette;
+mod plot;
+mod png;
+mod polygons;
+mod scene;
+mod svg;
+mod trace;
+mod tube;
+mod window;
+
+pub use plot::Plot;
+pub use scene::Picture;
+pub use trace::Trace;
+pub use window::Window;
+
+/// Why nothing was drawn.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A window's left side is not left of its right, or its bottom not below its top.
+    #[error("a window needs X0 < X1 and Y0 < Y1")]
+    EmptyWindow,
+    /// The picture would be too small or too large.
+    #[error("a picture is from 16 to 8000 pixels wide and high")]
+    BadSize,
+    /// The tolerance is not positive, or doubles cannot keep it in that window.
+    #[error("the tolerance is too small for coordinates in doubles in this window")]
+    BadTolerance,
+    /// The context stopped the work.
+    #[error(transparent)]
+    Halted(#[from] zeroset_context::Halt),
+}

@@ -1,0 +1,148 @@
+//! What to draw, and how.
+
+use crate::palette::DISTINCT;
+use crate::{Error, Picture, Trace, Window, axes, cells, graph, legend};
+use zeroset_algebraic::{Real, RealAlgebraic};
+use zeroset_arrangement::{Arrangement, PointSet};
+use zeroset_context::Context;
+
+/// The pixels left of, above, right of and below the window.
+const MARGINS: [u32; 4] = [84, 28, 28, 44];
+
+/// The settings of a picture.
+#[derive(Clone, Debug)]
+pub struct Plot<'a> {
+    arrangement: &'a Arrangement,
+    set: Option<&'a PointSet>,
+    window: Option<Window>,
+    pixels: Option<[u32; 2]>,
+    is_graph: bool,
+    title: Option<String>,
+    names: Vec<Option<String>>,
+    variables: [String; 2],
+}
+
+impl<'a> Plot<'a> {
+    /// The size of the window's part of a picture, unless it is set.
+    pub const PIXELS: [u32; 2] = [720, 540];
+
+    /// A picture of an arrangement, with faces that differ from their neighbours.
+    pub fn new(arrangement: &'a Arrangement) -> Self {
+        let variables = ["x".into(), "y".into()];
+        Self {
+            arrangement,
+            set: None,
+            window: None,
+            pixels: None,
+            is_graph: false,
+            title: None,
+            names: Vec::new(),
+            variables,
+        }
+    }
+
+    /// A picture of a set, with a colour for each region. A boundary that is left out is dashed.
+    pub fn of_set(set: &'a PointSet) -> Self {
+        Self { set: Some(set), ..Self::new(set.arrangement()) }
+    }
+
+    /// Shows this window, not the one that [frames](Window::framing) the arrangement.
+    pub fn with_window(self, window: Window) -> Self {
+        Self { window: Some(window), ..self }
+    }
+
+    /// Gives the window this many pixels across and up. The axes and the legend come on top.
+    pub fn with_pixels(self, pixels: [u32; 2]) -> Self {
+        Self { pixels: Some(pixels), ..self }
+    }
+
+    /// Draws the isotopic graph, with its events evenly spaced, in place of a window.
+    pub fn with_graph(self, is_graph: bool) -> Self {
+        Self { is_graph, ..self }
+    }
+
+    /// Starts the legend with this text.
+    pub fn with_title(self, title: impl Into<String>) -> Self {
+        Self { title: Some(title.into()), ..self }
+    }
+
+    /// Names the shapes in the legend. One without a name is shown by its equation.
+    pub fn with_names(self, names: impl IntoIterator<Item = Option<String>>) -> Self {
+        Self { names: names.into_iter().collect(), ..self }
+    }
+
+    /// Names the horizontal and the vertical axis.
+    pub fn with_variables(self, horizontal: &str, vertical: &str) -> Self {
+        Self { variables: [horizontal.into(), vertical.into()], ..self }
+    }
+
+    /// A given window keeps its proportions, within reason.
+    fn pixels(&self) -> [u32; 2] {
+        let fitted = self.window.as_ref().filter(|_| !self.is_graph).map(|window| {
+            let aspect = RealAlgebraic::from(window.length(0) / window.length(1)).to_f64();
+            let [width, height] = Self::PIXELS.map(f64::from);
+            let size = if aspect > 1.0 {
+                [width, width / aspect]
+            } else {
+                [1.2 * height * aspect, 1.2 * height]
+            };
+            if (0.4..=3.0).contains(&aspect) {
+                size.map(|length| length.round() as u32)
+            } else {
+                Self::PIXELS
+            }
+        });
+        self.pixels.or(fitted).unwrap_or(Self::PIXELS)
+    }
+
+    /// Traces and draws.
+    ///
+    /// # Errors
+    /// If the size is out of range, or the context stops the work.
+    pub fn draw(&self, cx: &Context) -> Result<Picture, Error> {
+        let pixels = Some(self.pixels())
+            .filter(|pixels| pixels.iter().all(|n| (16..=8000).contains(n)))
+            .ok_or(Error::BadSize)?;
+        let mut picture = Picture {
+            size: [0, 1].map(|axis| MARGINS[axis] + pixels[axis] + MARGINS[axis + 2]),
+            area: [MARGINS[0], MARGINS[1], pixels[0], pixels[1]].map(f64::from),
+            window: None,
+            figures: Vec::new(),
+            labels: Vec::new(),
+        };
+        let trace = if self.is_graph {
+            let (trace, xs) = graph::trace(self.arrangement, pixels, cx)?;
+            axes::draw_columns(&mut picture, &xs);
+            trace
+        } else {
+            let window = self
+                .window
+                .clone()
+                .map_or_else(|| Window::framing(self.arrangement, pixels, cx), Ok)?;
+            let trace = Trace::new(self.arrangement, &window, pixels, cx)?;
+            axes::draw_ticks(&mut picture, &trace.frame, &self.variables);
+            picture.window = Some(window);
+            trace
+        };
+        let marks = cells::draw(&mut picture, &trace, self.set, self.is_graph);
+        axes::draw_frame(&mut picture);
+
+        let shapes = if self.set.is_some() { &[] } else { self.arrangement.shapes() };
+        let name = |(k, shape): (usize, &zeroset_arrangement::Shape)| {
+            let equation =
+                || format!("{shape}{}", if shape.polynomial().is_some() { " = 0" } else { "" });
+            self.names
+                .get(k)
+                .cloned()
+                .flatten()
+                .unwrap_or_else(|| legend::typeset(&equation(), &self.variables))
+        };
+        let names: Vec<_> =
+            shapes.iter().enumerate().filter(|_| shapes.len() <= DISTINCT).map(name).collect();
+        let title = self.title.as_ref().map(|title| {
+            if self.set.is_some() { legend::typeset(title, &self.variables) } else { title.clone() }
+        });
+        legend::draw(&mut picture, title.as_deref(), &names, shapes.len(), &marks);
+        Ok(picture)
+    }
+}

@@ -1,0 +1,91 @@
+//! Pictures as SVG.
+
+use crate::Picture;
+use crate::palette::INK;
+use crate::scene::{Anchor, Colour, FONT_SIZE, Figure};
+use std::fmt::Write;
+
+fn hex([r, g, b]: Colour) -> String {
+    format!("#{r:02x}{g:02x}{b:02x}")
+}
+
+/// Writes a coordinate to a hundredth of a pixel, far faster than a double is formatted.
+fn push_number(svg: &mut String, value: f64) {
+    let hundredths = (value * 100.0).round() as i64;
+    let _ = match (
+        hundredths.abs() / 100,
+        hundredths.abs() % 100,
+        if hundredths < 0 { "-" } else { "" },
+    ) {
+        (whole, 0, sign) => write!(svg, "{sign}{whole}"),
+        (whole, part, sign) => write!(svg, "{sign}{whole}.{part:02}"),
+    };
+}
+
+fn push_path(svg: &mut String, figure: &Figure) {
+    svg.push_str("<path");
+    if let Some(cell) = figure.cell {
+        let _ = write!(svg, r#" data-cell="{} {}""#, cell.kind(), cell.index());
+    }
+    svg.push_str(r#" d=""#);
+    for line in &figure.lines {
+        for (k, [x, y]) in line.iter().enumerate() {
+            svg.push(if k == 0 { 'M' } else { ' ' });
+            push_number(svg, *x);
+            svg.push(',');
+            push_number(svg, *y);
+        }
+        svg.extend(figure.style.fill.map(|_| 'Z'));
+    }
+    svg.push_str("\"/>\n");
+}
+
+impl Picture {
+    /// The picture as SVG. Each cell is a path with an attribute such as `data-cell="edge 7"`.
+    pub fn to_svg(&self) -> String {
+        let [width, height] = self.size;
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
+             <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+        );
+        for group in self.figures.chunk_by(|a, b| a.style == b.style) {
+            let style = group[0].style;
+            let _ = write!(svg, r#"<g fill="{}""#, style.fill.map_or("none".into(), hex));
+            if let Some(stroke) = style.stroke {
+                let _ = write!(
+                    svg,
+                    r#" stroke="{}" stroke-width="{}""#,
+                    hex(stroke.colour),
+                    stroke.width
+                );
+                svg.extend(
+                    stroke.dashes.map(|[dash, gap]| format!(r#" stroke-dasharray="{dash} {gap}""#)),
+                );
+            }
+            svg.push_str(">\n");
+            group.iter().for_each(|figure| push_path(&mut svg, figure));
+            svg.push_str("</g>\n");
+        }
+        let font = "DejaVu Sans, Verdana, sans-serif";
+        let _ = writeln!(
+            svg,
+            r#"<g font-family="{font}" font-size="{FONT_SIZE}" fill="{}">"#,
+            hex(INK)
+        );
+        for label in &self.labels {
+            let anchor = match label.anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            };
+            let text = label.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+            let [x, y] = label.at;
+            let _ = writeln!(
+                svg,
+                r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{text}</text>"#
+            );
+        }
+        svg + "</g>\n</svg>\n"
+    }
+}

@@ -1,0 +1,68 @@
+//! The stored form.
+
+use crate::support::*;
+use fastrand::Rng;
+use zeroset::arrangement::LoadError;
+use zeroset::context::Counter;
+use zeroset::{Arrangement, Rational, Shape};
+
+fn json(arrangement: &Arrangement) -> String {
+    serde_json::to_string(arrangement).unwrap()
+}
+
+#[test]
+fn a_stored_arrangement_reads_back_to_the_same_bytes() {
+    let mut rng = Rng::with_seed(90);
+    let root = zeroset::real_roots(&[-2, 0, 1].into(), &cx()).unwrap().remove(1).0;
+    let unspoken = [
+        Shape::branch(poly("y^3 - x y - 1"), Rational::ONE, 0, [None, Some(root)]),
+        Shape::rational_bezier([0, 1, 3].map(|k| ([k.into(), (k % 3).into()], (k + 1).into()))),
+    ];
+    for round in 0..100 {
+        let shapes: Vec<_> =
+            (0..4).map(|_| any_shape(&mut rng)).chain(unspoken.get(round % 8).cloned()).collect();
+        let built = Arrangement::new(shapes.clone(), &cx()).unwrap();
+        let read: Arrangement = serde_json::from_str(&json(&built)).unwrap();
+        assert!(json(&read) == json(&built), "{}", text_of(&shapes));
+        let more = [any_shape(&mut rng)];
+        let [a, b] =
+            [valid(read), built].map(|old| describe(&old.insert(more.clone(), &cx()).unwrap()));
+        assert_eq!(a, b);
+    }
+}
+
+/// This file must open in every later release. Never write it again.
+#[test]
+fn version_1_opens_without_computing() {
+    let (text, cx) = (std::fs::read_to_string(fixture("stored/version-1.json")).unwrap(), cx());
+    let stored = Arrangement::from_json(&text).unwrap();
+    stored.validate(&cx).unwrap();
+    assert_eq!([cx.total(Counter::Curves), cx.total(Counter::Pairs)], [0, 0]);
+    assert_eq!(
+        describe(&stored),
+        describe(&Arrangement::new(stored.shapes().to_vec(), &cx).unwrap())
+    );
+    assert!(stored.shapes().len() > 8);
+}
+
+#[test]
+fn damage_gets_an_error() {
+    let text = json(&arrange("y^2 = x^3 - 2x\nsegment (0, 1) (3, 2)\nx y = 1"));
+    assert!((0..text.len()).step_by(13).all(|end| Arrangement::from_json(&text[..end]).is_err()));
+    for (at, digit) in text.match_indices(['1', '2']).step_by(3) {
+        let changed =
+            format!("{}{}{}", &text[..at], if digit == "1" { 7 } else { 8 }, &text[at + 1..]);
+        // The last digit of a double may change without changing the double.
+        assert!(Arrangement::from_json(&changed).ok().is_none_or(|read| json(&read) == text));
+    }
+    let error = |text: &str| Arrangement::from_json(text).unwrap_err();
+    assert_eq!(
+        error(r#"{"format": "zeroset-arrangement", "version": 2, "cells": 1}"#),
+        LoadError::LaterVersion(2)
+    );
+    assert_eq!(error(r#"{"roots": []}"#), LoadError::NotAnArrangement);
+
+    let pretty =
+        serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(&text).unwrap());
+    assert!(json(&Arrangement::from_json(&pretty.unwrap()).unwrap()) == text);
+}
