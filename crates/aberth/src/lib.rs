@@ -123,6 +123,11 @@ impl<'a> Aberth<'a> {
             let goes_on = matches!(self.stage, Stage::Balls { precision, rounds, .. }
                 if rounds < patience && active.iter().any(|&i| self.guesses[i].settled < precision));
             if !goes_on {
+                if let Stage::Balls { precision, .. } = self.stage {
+                    chosen.iter().for_each(|cluster| {
+                        restart::scatter(&mut self.guesses, cluster, precision)
+                    });
+                }
                 let next = (2 * self.precision()).max(128);
                 let (coefficients, precision) = with_certain_degree(self.p, next, cx)?;
                 self.stage = Stage::Balls { coefficients, precision, rounds: 0 };

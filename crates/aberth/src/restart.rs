@@ -1,8 +1,9 @@
-//! Fresh guesses for a tight cluster, which the iteration would approach a bit at a time.
+//! Fresh guesses for a cluster that the iteration approaches a bit at a time, or not at all.
 
 use crate::Cluster;
 use crate::guess::{Guesses, exact, logarithms};
 use crate::polygon;
+use num_complex::Complex64;
 use zeroset_context::{Context, Halt};
 use zeroset_interval::{Ball, BallPoly, ComplexBall};
 
@@ -52,6 +53,19 @@ pub(crate) fn shrink(
         }
     }
     Ok(())
+}
+
+/// Puts the guesses that have not settled on a circle around their cluster. A few of them can
+/// circle each other for ever, far inside the roots that they should find.
+pub(crate) fn scatter(guesses: &mut Guesses, cluster: &Cluster, precision: i64) {
+    let region = cluster.region();
+    let lost: Vec<_> =
+        cluster.members().iter().copied().filter(|&i| guesses[i].settled < precision).collect();
+    for (k, &i) in lost.iter().enumerate().filter(|_| region.is_finite()) {
+        let turn =
+            Complex64::from_polar(1.0, 0.7 + std::f64::consts::TAU * k as f64 / lost.len() as f64);
+        guesses.set(i, &region.centre().add(&exact(turn, region.radius_exponent() - 1), precision));
+    }
 }
 
 /// The first `terms` coefficients of p(`centre` + t).

@@ -90,6 +90,14 @@ impl RealAlgebraic {
         }
     }
 
+    /// The degree of [`Self::polynomial`].
+    pub fn degree(&self) -> usize {
+        match &self.form {
+            Form::Rational(_) => 1,
+            Form::Root(root) => root.polynomial.degree(),
+        }
+    }
+
     /// An interval in which [`Self::polynomial`] has no other root; `None` for a known fraction.
     pub fn bracket(&self) -> Option<Bracket> {
         match &self.form {

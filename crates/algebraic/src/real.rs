@@ -2,7 +2,7 @@
 
 use crate::Decimal;
 use std::cmp::Ordering;
-use zeroset_interval::{Ball, Dyadic, Interval, Wide, precisions};
+use zeroset_interval::{Ball, Dyadic, Interval, precisions};
 use zeroset_poly::{Rational, Sign};
 
 /// A real number that can be enclosed as closely as asked, and compared with any fraction.
@@ -143,27 +143,11 @@ pub fn between(low: Option<&dyn Real>, high: Option<&dyn Real>) -> Dyadic {
         }
         Some(Dyadic::simplest_between(low.map(|e| e.1).as_ref(), high.map(|e| e.0).as_ref()))
     };
-    let (from, to) = (low.map(|n| n.enclosure().high()), high.map(|n| n.enclosure().low()));
-    (from.zip(to).and_then(|(from, to)| Dyadic::from_f64(simplest_double(from, to)?)))
-        .or_else(|| [None].into_iter().chain(precisions().map(Some)).find_map(attempt))
-        .expect("the precisions do not run out")
-}
-
-/// What [`Dyadic::simplest_between`] gives, where doubles find it without rounding.
-fn simplest_double(low: f64, high: f64) -> Option<f64> {
-    if high <= 0.0 && low < high {
-        return simplest_double(-high, -low).map(|value| -value);
-    }
-    // At most one multiple of the first unit is inside, unless it is 1.
-    let mut unit = Wide::new(1.0, Wide::from(high - low).exponent()?.min(0)).to_f64();
-    while low < high && unit > 1e-200 && low < unit * 1e15 {
-        let next = ((low / unit).floor() + 1.0).max(0.0) * unit;
-        if next < high {
-            return Some(next);
-        }
-        unit /= 2.0;
-    }
-    None
+    (low.zip(high).and_then(|(low, high)| {
+        Dyadic::from_f64(low.enclosure().simplest_below(high.enclosure())?)
+    }))
+    .or_else(|| [None].into_iter().chain(precisions().map(Some)).find_map(attempt))
+    .expect("the precisions do not run out")
 }
 
 /// The [intervals](Real::interval) of strictly ascending numbers, with more digits where they

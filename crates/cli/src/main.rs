@@ -21,6 +21,10 @@ use zeroset::Context;
 use zeroset::modular::WithBackend;
 use zeroset_cuda::Cuda;
 
+/// It also serves GMP and FLINT. Many small curves spend a quarter of their time in the system's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     // A broken invariant is a failure like any other, and its message is already printed.

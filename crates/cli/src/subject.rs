@@ -2,6 +2,7 @@
 
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::report::plain;
 use zeroset::plot::Plot;
 use zeroset::syntax::Item;
 use zeroset::{Arrangement, Condition, Context, PointSet};
@@ -9,6 +10,8 @@ use zeroset::{Arrangement, Condition, Context, PointSet};
 pub(crate) struct Subject {
     cells: Cells,
     labels: Vec<Option<String>>,
+    /// The entries as they were written.
+    texts: Vec<Option<String>>,
     variables: [String; 2],
 }
 
@@ -20,14 +23,15 @@ enum Cells {
 impl Subject {
     pub(crate) fn new(mut input: Input, cx: &Context) -> Result<Self, Failure> {
         let variables = input.variables().map(str::to_owned);
+        let texts = input.entries(|entry| Ok(entry.text().map(plain)))?;
         if input.entries(|entry| Ok(matches!(entry.item(), Item::Condition(_))))?.contains(&true) {
             let (condition, set) = input.set(cx)?;
             let labels = vec![None; set.arrangement().shapes().len()];
-            return Ok(Self { cells: Cells::Regions(condition, set), labels, variables });
+            return Ok(Self { cells: Cells::Regions(condition, set), labels, texts, variables });
         }
         let arrangement = input.arrangement(cx)?;
         let labels = input.labels(arrangement.shapes().len());
-        Ok(Self { cells: Cells::Curves(arrangement.into()), labels, variables })
+        Ok(Self { cells: Cells::Curves(arrangement.into()), labels, texts, variables })
     }
 
     pub(crate) fn arrangement(&self) -> &Arrangement {
@@ -47,8 +51,18 @@ impl Subject {
 
     pub(crate) fn plot(&self) -> Plot<'_> {
         let plot = match &self.cells {
-            Cells::Curves(arrangement) => Plot::new(arrangement).with_names(self.labels.clone()),
-            Cells::Regions(condition, set) => Plot::of_set(set).with_title(condition.to_string()),
+            Cells::Curves(arrangement) => {
+                let stored = std::iter::repeat_n(None, self.labels.len() - self.texts.len());
+                let texts = stored.chain(self.texts.iter().cloned());
+                Plot::new(arrangement)
+                    .with_names(texts.zip(&self.labels).map(|(text, label)| text.or(label.clone())))
+            }
+            Cells::Regions(condition, set) => {
+                let texts = self.texts.iter().cloned().collect::<Option<Vec<_>>>();
+                Plot::of_set(set).with_title(
+                    texts.map_or_else(|| condition.to_string(), |texts| texts.join(";  ")),
+                )
+            }
         };
         plot.with_variables(&self.variables[0], &self.variables[1])
     }

@@ -14,22 +14,28 @@ pub fn isolate_in_doubles(coefficients: &[Estimate]) -> Option<Vec<Interval>> {
     coefficients.last()?.sign().filter(|&sign| sign != Sign::Zero)?;
     let roots = match *coefficients {
         [_] => Vec::new(),
-        [b, a] => vec![(-Interval::from(b) / a.into()).widen()],
-        [c, b, a] => quadratic(a.into(), b.into(), c.into())?,
+        [b, a] => vec![strictly((-b).over(a))],
+        [c, b, a] => quadratic(a, b, c)?,
         _ => descartes(coefficients)?,
     };
     roots.iter().all(|root| root.is_bounded()).then_some(roots)
 }
 
-fn quadratic(a: Interval, b: Interval, c: Interval) -> Option<Vec<Interval>> {
-    let discriminant = b * b - Interval::point(4.0) * a * c;
+/// Strictly around the estimate, whose error is never zero.
+fn strictly(estimate: Estimate) -> Interval {
+    estimate.into()
+}
+
+fn quadratic(a: Estimate, b: Estimate, c: Estimate) -> Option<Vec<Interval>> {
+    let (zero, half) = (Estimate::default(), Estimate::from(-0.5));
+    let b = b.mul_add(half, zero);
+    let discriminant = b.mul_add(b, (-a).mul_add(c, zero));
     if discriminant.sign()? == Sign::Negative {
         return Some(Vec::new());
     }
     // The form that does not cancel.
-    let root = if b.midpoint() < 0.0 { -discriminant.sqrt() } else { discriminant.sqrt() };
-    let q = Interval::point(-0.5) * (b + root);
-    let (u, v) = ((q / a).widen(), (c / q).widen());
+    let q = discriminant.sqrt().mul_add(1f64.copysign(b.value()).into(), b);
+    let (u, v) = (strictly(q.over(a)), strictly(c.over(q)));
     Some(if u.compare(v)?.is_lt() { vec![u, v] } else { vec![v, u] })
 }
 

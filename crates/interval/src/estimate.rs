@@ -82,6 +82,24 @@ impl Estimate {
         Self { value, error: (carried + rounding) * (1.0 + 16.0 * UNIT) }
     }
 
+    /// `self` / `divisor`. Nothing is known of it unless the divisor is clear of zero.
+    #[inline]
+    pub fn over(self, divisor: Self) -> Self {
+        // |a/b − a′/b′| ≤ (e₁ + |a′/b′|·e₂) / (|b′| − e₂), and the quotient rounds once. Each floor
+        // covers the underflows before it, and the last factor the other roundings.
+        let (value, least) = (self.value / divisor.value, divisor.value.abs() - divisor.error);
+        let carried = (self.error + (value.abs() + FLOOR) * divisor.error + FLOOR) / least.max(0.0);
+        Self::new(value, (carried + value.abs() * UNIT + FLOOR) * (1.0 + 16.0 * UNIT))
+    }
+
+    /// The square root. Nothing is known of it unless the number is certainly positive.
+    #[inline]
+    pub fn sqrt(self) -> Self {
+        // |√a − √a′| = |a − a′| / (√a + √a′).
+        let value = if self.value > self.error { self.value.sqrt() } else { f64::NAN };
+        Self::new(value, (self.error / value + value * UNIT + FLOOR) * (1.0 + 16.0 * UNIT))
+    }
+
     /// The value at `x` of the polynomial with these coefficients, from the constant term up.
     #[inline]
     pub fn horner(coefficients: &[Self], x: Self) -> Self {

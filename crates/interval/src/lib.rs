@@ -29,6 +29,7 @@ mod dyadic;
 mod estimate;
 mod hardware;
 mod portable;
+mod simplest;
 mod wide;
 
 pub use ball::Ball;

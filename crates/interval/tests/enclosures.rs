@@ -33,6 +33,13 @@ fn running_error_bounds_hold() {
     let mut rng = Rng::with_seed(7);
     for _ in 0..30_000 {
         let [(a, p), (b, q), (c, r)] = [(); 3].map(|()| edge(&mut rng));
+        assert!(q.is_zero() || holds(a.over(b).into(), &(&p / &q)), "{a:?} {b:?}");
+        let root = Interval::from(a.sqrt());
+        let square = |end: f64| exact(end.max(0.0)).pow(2);
+        assert!(
+            !root.is_bounded() || (square(root.low())..=square(root.high())).contains(&p),
+            "{a:?}"
+        );
         let (found, truth) = (a.mul_add(b, c), p * q + r);
         assert!(holds(found.into(), &truth), "{a:?} {b:?} {c:?}");
         assert!(found.sign().is_none_or(|sign| sign == truth.sign()));

@@ -6,6 +6,7 @@ use crate::lanes::{Kernel, portable::Portable};
 #[cfg(target_arch = "x86_64")]
 use crate::lanes::{avx2, ifma};
 use crate::primes::{PRIME_BITS, Primes};
+use crate::reduce::{Digits, Reduce};
 use crate::{Backend, GcdImage, ResultantProblem};
 use std::sync::Arc;
 use zeroset_context::{Context, Halt};
@@ -102,23 +103,22 @@ impl Cpu {
         let needed = (problem.bits() + 1).div_ceil(PRIME_BITS) as usize;
         let width = self.instructions.width();
         let vectors = needed.div_ceil(width);
-        let (primes, all) =
-            (self.primes.run(0, vectors * width)?, self.primes.tree(0, vectors * width)?);
-
-        let rows: Vec<_> = f.coefficients().iter().chain(g.coefficients()).collect();
-        let heavy = (f.bits() + g.bits()) as usize * needed * rows.len() > 10 * HEAVY;
-        let residues = cx
-            .map_range_if(heavy, rows.len(), |j| Ok::<_, Halt>(all.reduce(rows[j].coefficients())))?
-            .concat();
+        let primes = self.primes.run(0, vectors * width)?;
+        let digits = Digits::new(
+            f.coefficients().iter().chain(g.coefficients()).flat_map(UniPoly::coefficients),
+        );
 
         let heavy = vectors * points * f.degree_y() * g.degree_y() > HEAVY;
         let images = cx.map_range_if(heavy, vectors, |v| {
-            let (primes, residues) = (&primes[v * width..][..width], &residues[v * width..]);
-            self.run(Image { problem, primes, residues, stride: vectors * width, cx })
+            let primes = &primes[v * width..][..width];
+            let residues = self.run(Reduce {
+                digits: &digits,
+                primes: std::array::from_fn(|k| primes[k % width].p),
+            });
+            self.run(Image { problem, primes, residues: &residues, cx })
         })?;
 
-        let tree = if needed + width > 64 { all } else { self.primes.tree(0, needed)? };
-        let count = tree.primes().len();
+        let (tree, count) = (self.primes.tree(0, needed)?, needed);
         let block = 1 + HEAVY / (count * count.min(200));
         let blocks = cx.map_range(points.div_ceil(block), |b| {
             let range = b * block..points.min((b + 1) * block);
@@ -166,15 +166,19 @@ impl Backend for Cpu {
             return Err(Halt::Backend("the primes are not this back end's".into()));
         }
         let heavy = count > 1 && count * f.degree() * g.degree() > 10 * HEAVY;
-        let (f_residues, g_residues) = cx.join_if(
-            heavy,
-            || primes.reduce(f.coefficients()),
-            || primes.reduce(g.coefficients()),
+        let (digits, width) = (
+            Digits::new(f.coefficients().iter().chain(g.coefficients())),
+            self.instructions.width(),
         );
+        let vectors: Vec<_> = primes.primes().chunks(width).collect();
+        let residues = cx.map_range_if(heavy, vectors.len(), |v| {
+            let primes = std::array::from_fn(|k| vectors[v][k % vectors[v].len()]);
+            Ok::<_, Halt>(self.run(Reduce { digits: &digits, primes }))
+        })?;
         cx.map_range_if(heavy, count, |k| {
-            let polynomials = [&f_residues, &g_residues].map(|residues| {
-                residues.iter().skip(k).step_by(count).copied().collect::<Vec<_>>()
-            });
+            let mut own = residues[k / width].iter().skip(k % width).step_by(width).copied();
+            let polynomials =
+                [f, g].map(|p| own.by_ref().take(p.coefficients().len()).collect::<Vec<_>>());
             let keeps_degrees = polynomials
                 .iter()
                 .all(|residues| residues.last().is_some_and(|&leading| leading != 0));

@@ -22,10 +22,8 @@ pub(crate) struct Image<'a> {
     pub(crate) problem: &'a ResultantProblem,
     /// One for each lane.
     pub(crate) primes: &'a [Prime],
-    /// The first lane's residue of the first coefficient of f. Each further coefficient of f and
-    /// then g is `stride` words on.
+    /// For each coefficient of f and then of g, its residue in each lane.
     pub(crate) residues: &'a [u64],
-    pub(crate) stride: usize,
     pub(crate) cx: &'a Context,
 }
 
@@ -49,7 +47,7 @@ impl Kernel for Image<'_> {
             let mut values = Vec::with_capacity(row.coefficients().len());
             for _ in row.coefficients() {
                 values.push(lanes.import(&self.residues[offset..]));
-                offset += self.stride;
+                offset += L::WIDTH;
             }
             rows.push(values);
         }

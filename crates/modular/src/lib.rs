@@ -27,6 +27,7 @@ mod gcd;
 mod grid;
 mod lanes;
 mod primes;
+mod reduce;
 mod resultant;
 mod square_free;
 

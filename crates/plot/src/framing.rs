@@ -49,9 +49,10 @@ impl Window {
                 points.push(Point::new(x.clone(), y));
             }
         }
+        let is_open = arrangement.edges().any(|edge| edge.from().is_none() || edge.to().is_none());
         // Each round takes in a point that was outside the margin, so the window grows by a share.
         loop {
-            let (window, count) = (around(&points, &aspect)?, points.len());
+            let (window, count) = (around(&points, &aspect, is_open)?, points.len());
             let frame = Frame::new(window.clone(), pixels);
             let supports = supports(arrangement, &frame, cx)?;
             for edge in arrangement
@@ -98,7 +99,8 @@ fn extent<R: Real>(values: Vec<&R>) -> [Rational; 2] {
     })
 }
 
-fn around(points: &[Point], aspect: &Rational) -> Result<Window, Error> {
+/// Beside an unbounded edge, an extent that is next to nothing is not worth stretching.
+fn around(points: &[Point], aspect: &Rational, is_open: bool) -> Result<Window, Error> {
     let extents = [
         extent(points.iter().map(Point::x).collect()),
         extent(points.iter().map(Point::y).collect()),
@@ -107,7 +109,7 @@ fn around(points: &[Point], aspect: &Rational) -> Result<Window, Error> {
     let lengths = [&extents[0][1] - &extents[0][0], (&extents[1][1] - &extents[1][0]) * aspect];
     let longest =
         lengths.iter().max().filter(|length| !length.is_zero()).cloned().unwrap_or(3.into());
-    let is_even = lengths.iter().any(Rational::is_zero)
+    let is_even = lengths.iter().any(|l| l.is_zero() || is_open && l.mul_2exp(10) < longest)
         || lengths.iter().all(|l| l * Rational::from(STRETCH) > longest);
     let [x, y] = [0, 1].map(|axis| {
         let width = if is_even { &longest } else { &lengths[axis] };

@@ -7,21 +7,29 @@ use crate::scene::{Anchor, CHARACTER_WIDTH, Figure, shorten};
 
 const ROW: f64 = 20.0;
 
-/// A line of input as a person would set it: `x^2*y - 1` becomes `x²y − 1`.
-pub(crate) fn typeset(text: &str, variables: &[String; 2]) -> String {
-    let (mut set, mut is_raised) = (String::new(), false);
-    let characters: Vec<_> = text.chars().collect();
-    for (k, &c) in characters.iter().enumerate() {
-        let is_alone = [k.wrapping_sub(1), k + 1]
-            .iter()
-            .all(|&k| characters.get(k).is_none_or(|c| !c.is_alphabetic()));
-        is_raised = c == '^' || is_raised && c.is_ascii_digit();
+/// A line of input as a person would set it: `x^2*y - 1 <= 0` becomes `x²y − 1 ≤ 0`.
+fn typeset(text: &str) -> String {
+    let text = text
+        .replace("**", "^")
+        .replace("<=", "≤")
+        .replace(">=", "≥")
+        .replace("!=", "≠")
+        .replace('-', "−");
+    let (mut set, mut rest) = (String::new(), text.as_str());
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
         match c {
-            '^' => {}
-            '*' => set.extend(variables.iter().any(|name| name.chars().count() > 1).then_some(' ')),
-            '-' => set.push('−'),
-            'x' | 'y' if is_alone => set += &variables[usize::from(c == 'y')],
-            _ if is_raised => set.extend("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c as usize - '0' as usize)),
+            '^' if !digits.is_empty() && !after.starts_with(['.', '^', 'e']) => {
+                set.extend(
+                    digits
+                        .bytes()
+                        .filter_map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth((digit - b'0').into())),
+                );
+                rest = after;
+            }
+            '*' if rest.starts_with(['x', 'y', '(']) => {}
+            '*' => set.push('·'),
             _ => set.push(c),
         }
     }
@@ -41,7 +49,7 @@ pub(crate) fn draw(
     let mut entry =
         |picture: &mut Picture, text: &str, key: Option<&dyn Fn([f64; 2]) -> Figure>| {
             let (text, indent) = (
-                shorten(text, (width / CHARACTER_WIDTH) as usize),
+                shorten(&typeset(text), ((width - 20.0) / CHARACTER_WIDTH).max(8.0) as usize),
                 if key.is_some() { 30.0 } else { 0.0 },
             );
             let length = indent + CHARACTER_WIDTH * text.chars().count() as f64;

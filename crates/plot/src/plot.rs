@@ -66,7 +66,8 @@ impl<'a> Plot<'a> {
         Self { title: Some(title.into()), ..self }
     }
 
-    /// Names the shapes in the legend. One without a name is shown by its equation.
+    /// Names the shapes in the legend. One without a name is shown by its equation. Powers
+    /// and signs in the legend are typeset.
     pub fn with_names(self, names: impl IntoIterator<Item = Option<String>>) -> Self {
         Self { names: names.into_iter().collect(), ..self }
     }
@@ -131,18 +132,11 @@ impl<'a> Plot<'a> {
         let name = |(k, shape): (usize, &zeroset_arrangement::Shape)| {
             let equation =
                 || format!("{shape}{}", if shape.polynomial().is_some() { " = 0" } else { "" });
-            self.names
-                .get(k)
-                .cloned()
-                .flatten()
-                .unwrap_or_else(|| legend::typeset(&equation(), &self.variables))
+            self.names.get(k).cloned().flatten().unwrap_or_else(equation)
         };
         let names: Vec<_> =
             shapes.iter().enumerate().filter(|_| shapes.len() <= DISTINCT).map(name).collect();
-        let title = self.title.as_ref().map(|title| {
-            if self.set.is_some() { legend::typeset(title, &self.variables) } else { title.clone() }
-        });
-        legend::draw(&mut picture, title.as_deref(), &names, shapes.len(), &marks);
+        legend::draw(&mut picture, self.title.as_deref(), &names, shapes.len(), &marks);
         Ok(picture)
     }
 }

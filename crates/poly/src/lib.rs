@@ -21,6 +21,7 @@
 //! is entered. Memory can still run out, as for any Rust allocation.
 
 mod bivariate;
+mod conversions;
 mod display;
 mod factor;
 mod integer;

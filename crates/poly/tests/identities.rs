@@ -69,12 +69,19 @@ fn factors_multiply_back() {
 
 #[test]
 fn residues_combine_to_the_number() {
-    let (mut rng, moduli) = (
-        Rng::with_seed(3),
-        Moduli::new((1 << 40..).filter(|&n| zeroset_poly::is_prime(n)).take(20).collect()).unwrap(),
-    );
-    let numbers: Vec<_> = (0..300).map(|_| integer(&mut rng) * integer(&mut rng)).collect();
-    assert_eq!(moduli.combine(&moduli.reduce(&numbers)), numbers);
+    let mut rng = Rng::with_seed(3);
+    for (start, count) in [(3, 90), (1 << 40, 20), (1 << 62, 9), (1 << 49, 400), (1 << 49, 401)] {
+        let moduli =
+            Moduli::new((start..).filter(|&n| zeroset_poly::is_prime(n)).take(count).collect())
+                .unwrap();
+        // Next to half the modulus, the quotient that doubles guess may be wrong.
+        let half =
+            &moduli.primes().iter().fold(Integer::ONE, |product, &p| product * Integer::from(p))
+                >> 1;
+        let mut numbers: Vec<_> = (0..40).map(|_| integer(&mut rng) * integer(&mut rng)).collect();
+        numbers.extend((0..20).flat_map(|k| [&half - Integer::from(k), Integer::from(k) - &half]));
+        assert_eq!(moduli.combine(&moduli.reduce(&numbers)), numbers);
+    }
 }
 
 #[test]

@@ -2,9 +2,12 @@
 
 use crate::error::Fault;
 use crate::expression::Parser;
+use crate::limits::allow;
+use crate::sum::DIVISION;
 use crate::token::tokens;
 use crate::variables::Variables;
 use crate::{Condition, Error, Limits, Relation};
+use crate::{advice, foreign};
 use std::fmt;
 use zeroset_poly::{BiPoly, Rational, UniPoly};
 
@@ -48,11 +51,28 @@ pub struct Entry {
     item: Item,
     name: Option<String>,
     place: (usize, usize),
+    text: Option<String>,
 }
 
 impl Entry {
-    pub(crate) fn new(item: Item, name: Option<String>, place: (usize, usize)) -> Self {
-        Self { item, name, place }
+    pub(crate) fn new(
+        item: Item,
+        name: Option<String>,
+        place: (usize, usize),
+        text: Option<&str>,
+    ) -> Self {
+        let short = text.filter(|text| text.len() < 200 && !text.contains('#'));
+        Self {
+            item,
+            name,
+            place,
+            text: short.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")),
+        }
+    }
+
+    /// The entry as it was written, with its label, if that is short.
+    pub fn text(&self) -> Option<&str> {
+        self.text.as_deref()
     }
 
     /// What it describes.
@@ -199,14 +219,42 @@ impl Reader {
     /// # Errors
     /// At the first fault, if the text has no entry, or if it is beyond the limits.
     pub fn read(&self, text: &str) -> Result<Document, Error> {
-        self.parse(text).map_err(|fault| fault.locate(text))
+        self.parse_any(text).map_err(|mut fault| {
+            let is_root = fault.cause.contains("sqrt` is a function");
+            if is_root || fault.cause == DIVISION {
+                let start = text
+                    .get(..fault.offset)
+                    .and_then(|before| before.rfind(['\n', '\r']))
+                    .map_or(0, |end| end + 1);
+                let line = text[start..].lines().next().unwrap_or_default();
+                fault.cause += &format!("; {}", advice::polynomial_form(line, is_root));
+            }
+            fault.locate(text)
+        })
     }
 
-    fn parse(&self, text: &str) -> Result<Document, Fault> {
+    fn parse_any(&self, text: &str) -> Result<Document, Fault> {
+        allow(
+            text.len() as f64,
+            self.limits.file_bytes.min(1 << 30),
+            0,
+            "the size of the file in bytes",
+        )?;
+        if let Some(entries) = foreign::entries(text, self.limits) {
+            return Ok(Document { entries: entries?, variables: ["x".into(), "y".into()] });
+        }
+        let Some((list, axes)) = foreign::msolve::as_list(text).transpose()? else {
+            return self.parse(text, text);
+        };
+        Self { variables: self.variables.clone().or(Some(axes)), ..self.clone() }.parse(&list, text)
+    }
+
+    /// Places are those of the `original`, in which each entry has the same offset as in `text`.
+    fn parse(&self, text: &str, original: &str) -> Result<Document, Fault> {
         let tokens = tokens(text, self.limits)?;
         let room = if self.is_univariate { 1 } else { 2 };
         let variables = Variables::find(&tokens, text, self.variables.as_ref(), room)?;
-        let entries = Parser::new(text, &tokens, &variables, self.limits).entries()?;
+        let entries = Parser::new(text, &tokens, &variables, self.limits).entries(original)?;
         if entries.is_empty() {
             return Err(Fault::new(0, "the input has no polynomial"));
         }

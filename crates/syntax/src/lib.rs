@@ -14,11 +14,13 @@
 
 #![forbid(unsafe_code)]
 
+mod advice;
 mod condition;
 mod document;
 mod encoding;
 mod error;
 mod expression;
+mod foreign;
 mod limits;
 mod number;
 mod statement;

@@ -25,8 +25,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(crate) fn entries(&mut self) -> Result<Vec<Entry>, Fault> {
-        let (mut entries, mut places) = (Vec::new(), Places::new(self.source));
+    pub(crate) fn entries(&mut self, original: &str) -> Result<Vec<Entry>, Fault> {
+        let (mut entries, mut places) = (Vec::new(), Places::new(original));
         // The positions of the brackets that will close the open lists.
         let mut lists = Vec::new();
         loop {
@@ -41,12 +41,15 @@ impl<'a> Parser<'a> {
                     return Err(Fault::new(self.peek().offset(), cause));
                 }
                 _ => {
-                    let place = places.advance(self.peek().offset());
+                    let start = self.peek().offset();
+                    let place = places.advance(start);
                     let name = self.label();
                     if let Some(close) = self.list() {
                         lists.push(close);
                     } else {
-                        entries.push(Entry::new(self.item()?, name, place));
+                        let item = self.item()?;
+                        let text = self.source.get(start..self.tokens[self.at - 1].end());
+                        entries.push(Entry::new(item, name, place, text));
                         if !ends_entry(self.peek().kind) {
                             return Err(self.unexpected("an operator or the end of the line"));
                         }

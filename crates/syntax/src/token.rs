@@ -45,6 +45,10 @@ impl Token {
         self.start as usize
     }
 
+    pub(crate) fn end(self) -> usize {
+        self.end as usize
+    }
+
     pub(crate) fn text(self, source: &str) -> &str {
         &source[self.start as usize..self.end as usize]
     }
@@ -117,7 +121,8 @@ struct Lexer<'a> {
 
 /// The tokens of a text, with [`Kind::End`] last.
 pub(crate) fn tokens(source: &str, limits: Limits) -> Result<Vec<Token>, Fault> {
-    allow(source.len() as f64, limits.file_bytes.min(1 << 30), 0, "the size of the file in bytes")?;
+    // Offsets have 32 bits.
+    allow(source.len() as f64, 1 << 31, 0, "the size of the text in bytes")?;
     let mut lexer = Lexer {
         source,
         at: 0,

@@ -182,7 +182,7 @@ impl<'a> Variables<'a> {
 }
 
 /// x and y keep their axes, and the first other names take the free ones in alphabetical order.
-fn choose_axes(atoms: &[(&str, usize)]) -> [String; 2] {
+pub(crate) fn choose_axes(atoms: &[(&str, usize)]) -> [String; 2] {
     let present = |names: [&'static str; 2]| {
         names.into_iter().find(|&name| atoms.iter().any(|atom| atom.0 == name))
     };

@@ -65,6 +65,7 @@ enum Seen<'a> {
 pub(super) fn find(supports: &[Support], pairs: &Pairs, cx: &Context) -> Result<Skeleton, Halt> {
     let mut skeleton = Skeleton::default();
     let mut sightings = sight_pieces(supports, &mut skeleton);
+    sightings.reserve(pairs.iter().map(|pair| pair.1.len()).sum());
     for (pair, intersections) in pairs {
         cx.check()?;
         for at in intersections {
@@ -82,6 +83,8 @@ pub(super) fn find(supports: &[Support], pairs: &Pairs, cx: &Context) -> Result<
     let mut node_of = vec![0; sightings.len()];
     skeleton.nodes.push(Node { column: 0, level: Level::Side });
     let (order, starts) = by_x(&sightings, cx)?;
+    skeleton.columns.reserve(starts.len());
+    skeleton.vertices.reserve(starts.len());
     for range in starts.windows(2) {
         cx.check()?;
         add_column(&mut skeleton, &sightings, &order[range[0]..range[1]], &mut node_of, cx)?;
@@ -202,7 +205,7 @@ fn add_column(
     cx: &Context,
 ) -> Result<(), Halt> {
     let xs = members.iter().map(|&k| sightings[k].x);
-    let simplest = xs.min_by_key(|x| x.rational().map_or_else(|| x.polynomial().degree(), |_| 0));
+    let simplest = xs.min_by(|a, b| a.degree().cmp(&b.degree()));
     skeleton.columns.extend(simplest.cloned());
     let column = skeleton.columns.len();
     let mut add_node = |nodes: &mut Vec<Node>, level, members: &mut dyn Iterator<Item = &usize>| {

@@ -3,6 +3,7 @@
 use crate::geometry::{EdgeData, Geometry};
 use zeroset_algebraic::{Real, RealAlgebraic, between};
 use zeroset_context::{Context, Halt};
+use zeroset_interval::{Dyadic, Interval};
 use zeroset_poly::Rational;
 
 /// A part of a face between two columns and two edges, of which either may be missing.
@@ -37,10 +38,22 @@ pub(super) fn sample(
     trapezoid: Trapezoid,
     cx: &Context,
 ) -> Result<[Rational; 2], Halt> {
+    if let Some(point) = in_doubles(geometry, edges, trapezoid) {
+        return Ok(point.map(|value| Dyadic::from_f64(value).unwrap_or_default().to_rational()));
+    }
     let x = RealAlgebraic::from(&geometry.between(trapezoid.columns[0], trapezoid.columns[1]));
     let [low, high] =
         trapezoid.edges.map(|e| edges.get(e).map(|edge| geometry.inner_point(edge, &x, cx)));
     let (low, high) = (low.transpose()?, high.transpose()?);
     let [low, high] = [&low, &high].map(|point| point.as_ref().map(|point| point.y() as &dyn Real));
     Ok([x.as_rational().unwrap_or_default(), between(low, high).to_rational()])
+}
+
+/// The same point, if the trapezoid has four sides and enclosures show them apart.
+fn in_doubles(geometry: &Geometry, edges: &[EdgeData], trapezoid: Trapezoid) -> Option<[f64; 2]> {
+    let [left, right] = trapezoid.columns;
+    let x = geometry.x(left)?.enclosure().simplest_below(geometry.x(right)?.enclosure())?;
+    let height =
+        |k: usize| geometry.height_in_doubles(edges.get(trapezoid.edges[k])?, Interval::point(x));
+    Some([x, height(0)?.simplest_below(height(1)?)?])
 }

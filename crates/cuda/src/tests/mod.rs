@@ -89,7 +89,7 @@ fn both_sides_of_each_batch_boundary() {
     // The digits of this one are split too.
     let host = Host::new(0, 4 * 700);
     let log = host.log.clone();
-    assert_agrees(&on(host), &[problem("y + 2^1500 + x^20", "y - 1")]);
+    assert_agrees(&on(host), &[problem("y^6 + x", "y - 2^400 x")]);
     assert!(log.lock().unwrap().iter().filter(|plan| plan.0 == "mixed_radix").count() > 1);
 }
 

@@ -90,6 +90,16 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn plain(self, word: u64) -> __m256d {
+        self.splat((word as i64 as f64).to_bits())
+    }
+
+    #[inline(always)]
+    fn export_plain(self, value: __m256d, residues: &mut [u64]) {
+        self.export(value, residues);
+    }
+
+    #[inline(always)]
     fn add(self, a: __m256d, b: __m256d) -> __m256d {
         // SAFETY: `self` proves the instructions.
         self.reduce(unsafe { _mm256_add_pd(a, b) })

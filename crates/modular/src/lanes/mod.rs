@@ -41,6 +41,19 @@ pub(crate) trait Lanes: Copy {
     /// Bit k is set if lane k is zero.
     fn zeros(self, a: Self::Vector) -> u32;
 
+    /// A number below p/2 in every lane, without the conversion to Montgomery's form. Its products
+    /// with ordinary vectors, and their sums, are plain too.
+    #[inline(always)]
+    fn plain(self, word: u64) -> Self::Vector {
+        self.splat(word)
+    }
+
+    /// Writes [plain](Self::plain) residues in `0..p`.
+    #[inline(always)]
+    fn export_plain(self, value: Self::Vector, residues: &mut [u64]) {
+        self.store(value, residues);
+    }
+
     #[inline(always)]
     fn zero(self) -> Self::Vector {
         self.splat(0)

@@ -1,0 +1,38 @@
+//! The polynomial form of what people write for a graph.
+
+/// Advice for a line with a quotient or a square root.
+pub(crate) fn polynomial_form(line: &str, is_root: bool) -> String {
+    let line = line.split('#').next().unwrap_or_default();
+    let sides =
+        line.split_once('=').filter(|_| line.len() < 80 && !line.contains(char::is_control));
+    let own = sides.and_then(|(left, right)| {
+        let (left, right) = (factor(left.trim())?, right.trim_start_matches('=').trim());
+        if is_root {
+            let inside = enclosed(right.trim_start_matches('\\').strip_prefix("sqrt")?.trim())?;
+            return Some(format!("{left}^2 = {inside} where {left} >= 0"));
+        }
+        let (above, below) = right.split_once('/')?;
+        let is_one_term = |part: &str| factor(part).is_some_and(|own| own == part);
+        (is_one_term(above.trim().trim_start_matches('-')) && is_one_term(below.trim()))
+            .then(|| format!("{}*{left} = {}", below.trim(), above.trim()))
+    });
+    match (own, is_root) {
+        (Some(own), _) => format!("write `{own}`"),
+        (None, true) => "square both sides: `y = sqrt(x)` is `y^2 = x where y >= 0`".into(),
+        (None, false) => "multiply both sides by the divisor: `y = 1/x` is `x*y = 1`".into(),
+    }
+}
+
+/// What is inside the one pair of brackets around a text.
+fn enclosed(text: &str) -> Option<&str> {
+    text.strip_prefix(['(', '{'])?
+        .strip_suffix([')', '}'])
+        .filter(|inside| !inside.contains(['(', '{', '/']))
+}
+
+/// A text that can stand in a product, or under a power if it has none.
+fn factor(text: &str) -> Option<String> {
+    let is_plain =
+        !text.is_empty() && (text.chars().all(char::is_numeric) || text.chars().count() == 1);
+    (is_plain || enclosed(text).is_some()).then(|| text.to_owned())
+}

@@ -1,0 +1,56 @@
+//! CGAL's `P[2(0,P[3(3,-1)])(2,P[0(0,1)])]`: a degree, and pairs of an exponent and a coefficient.
+//! The outer variable is y if there is an inner one.
+
+use super::Scanner;
+use crate::error::{Fault, Places};
+use crate::sum::Sum;
+use crate::{Entry, Item};
+use zeroset_poly::Rational;
+
+pub(super) fn entries(scanner: &mut Scanner) -> Result<Vec<Entry>, Fault> {
+    let (mut entries, mut places) = (Vec::new(), Places::new(scanner.source));
+    while !scanner.rest().is_empty() {
+        let (start, mut terms, mut is_nested) = (scanner.at, Vec::new(), false);
+        polynomial(scanner, &mut |scanner, outer| {
+            if !scanner.rest().starts_with('P') {
+                terms.push((scanner.number()?, [0, outer]));
+                return Ok(());
+            }
+            is_nested = true;
+            polynomial(scanner, &mut |scanner, inner| {
+                if scanner.rest().starts_with('P') {
+                    return Err(Fault::new(scanner.at, "this would be a third variable"));
+                }
+                terms.push((scanner.number()?, [inner, outer]));
+                Ok(())
+            })
+        })?;
+        let term = |(c, [i, j]): (Rational, [usize; 2])| {
+            Sum::term(c, if is_nested { [i, j] } else { [j, i] })
+        };
+        let sum = terms.into_iter().map(term).fold(Sum::term(Rational::ZERO, [0, 0]), Sum::add);
+        entries.push(Entry::new(
+            Item::Curve(sum.clear(start, &mut scanner.budget)?.0),
+            None,
+            places.advance(start),
+            None,
+        ));
+        while scanner.eat(",") || scanner.eat(";") {}
+    }
+    Ok(entries)
+}
+
+fn polynomial(
+    scanner: &mut Scanner,
+    coefficient: &mut dyn FnMut(&mut Scanner, usize) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    scanner.expect("P[")?;
+    let degree = scanner.degree(usize::MAX)?;
+    while scanner.eat("(") {
+        let exponent = scanner.degree(degree)?;
+        scanner.expect(",")?;
+        coefficient(scanner, exponent)?;
+        scanner.expect(")")?;
+    }
+    scanner.expect("]")
+}

@@ -1,0 +1,198 @@
+//! Input as people have it: each form gives what the clean text gives, or names its fault.
+
+use zeroset_syntax::{Item, Limits, Reader, decode};
+
+fn items(text: &str) -> Vec<Item> {
+    let document = Reader::new().read(text).unwrap_or_else(|error| panic!("{text:?}: {error}"));
+    document.entries().iter().map(|entry| entry.item().clone()).collect()
+}
+
+fn assert_same(clean: &str, forms: &[&str]) {
+    forms.iter().for_each(|form| assert_eq!(items(form), items(clean), "{form:?}"));
+}
+
+#[test]
+fn pasted_from_algebra_systems() {
+    assert_same(
+        "2*y^2 - x^3 + 4*x*y",
+        &[
+            "2*y**2 - x**3 + 4*x*y",
+            "Eq(2*y**2, x**3 - 4*x*y)",
+            "2 y^2 + 4x y == x^3",
+            "y^2 - 1/2 x^3 + 2xy",
+            r"y^{2} - \frac{1}{2} x^{3} + 2 \cdot x y = 0",
+            r"$\left(y^2 + 2 x y\right) - \frac{x^3}{2}$",
+            "f := 2*y^2 - x^3 + 4*x*y;",
+            "f = 2*y^2 - x^3 + 4*x*y",
+            "f(x, y) = 2*y^2 - x^3 + 4*x*y",
+            "poly f = 2y2-x3+4xy;",
+            "2*y^2 -\n  x^3 +\r\n  4*x*y",
+            "(2*y^2\n - x^3\n + 4*x*y)",
+            "2y² − x³ + 4·x×y",
+            "2y^2\u{a0}-\u{202f}x^3 + 4x y  # a comment",
+            "2Y^2 - X^3 + 4X*Y",
+            "2v^2 - u^3 + 4u v",
+            "2y^2 - t^3 + 4t y",
+            "y^2 - 0.5x^3 + 20e-1 x y",
+        ],
+    );
+    assert_same(
+        "x - 1\ny^2",
+        &[
+            "[x - 1, y^2]",
+            "{x == 1,\n y^2 == 0}",
+            "x - 1, y^2",
+            "x - 1; y^2;",
+            "\n\nx-1\r\n\r\ny^2",
+        ],
+    );
+    assert_same("x <= 1 and not y != 2", &["x ≤ 1 ∧ ¬(y ≠ 2)", r"x \le 1 && not y <> 2"]);
+}
+
+#[test]
+fn names_take_their_axes() {
+    let read = |reader: Reader, text| {
+        let document = reader.read(text).unwrap();
+        (
+            document.variables().join(" "),
+            document.entries()[0].item().to_string(),
+            document.entries()[0].name().map(str::to_owned),
+        )
+    };
+    assert_eq!(read(Reader::new(), "t^2 - s"), ("s t".into(), "y^2 - x".into(), None));
+    assert_eq!(
+        read(Reader::new().with_variables("t", "s"), "t^2 - s"),
+        ("t s".into(), "x^2 - y".into(), None)
+    );
+    assert_eq!(read(Reader::new(), "f = x^2"), ("x f".into(), "-x^2 + y".into(), None));
+    assert_eq!(
+        read(Reader::new(), "f = x^2 - y"),
+        ("x y".into(), "x^2 - y".into(), Some("f".into()))
+    );
+}
+
+#[test]
+fn encodings() {
+    let text = "# é\r\nx² × y - 1";
+    let units = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let files: [Vec<u8>; 6] = [
+        format!("\u{feff}{text}").into_bytes(),
+        units("\u{feff}", u16::to_le_bytes),
+        units("\u{feff}", u16::to_be_bytes),
+        units("", u16::to_le_bytes),
+        units("", u16::to_be_bytes),
+        text.chars().map(|c| c as u8).collect(),
+    ];
+    files.into_iter().for_each(|bytes| assert_eq!(items(&decode(bytes)), items("x^2*y - 1")));
+}
+
+#[test]
+fn the_files_of_other_programs() {
+    assert_same(
+        "y^2 - x^3",
+        &["P[2(0,P[3(3,-1)])(2,P[0(0,1)])]", "# CGAL\nP[2 (0, P[3(3,-1)])\n(2,1)]\n"],
+    );
+    assert_same("x^2 - 2\nx", &["P[2(0,-2)(2,1)]\nP[1(1,1)]", "x\n0\nx^2-2,\nx"]);
+    assert_same(
+        "x^2 - 3y\n2x y - 1",
+        &["x,y\n0\nx^2-3*y,\n2*x*y\n-1\n", "#msolve\r\nx3, x2\r\n0\r\nx2^2-3*x3,x2*x3-1/2"],
+    );
+    assert_same(
+        "6x^3 - 3x + 2",
+        &[
+            "! a comment\ndri\n0\n3\n2\n-3\n0\n6\n",
+            "sri 0 3 3\n0 2\n1 -3\n3 6",
+            "drq\n0\n3\n1 3\n-1 2\n0 1\n1 1",
+            "Degree=3;\nMonomial;\nReal;\nInteger;\n\n2 ! the constant\n-3\n0\n6",
+            "Monomial; Rational; Real; Sparse; Degree = 3;\n3 1\n1 -1/2\n0 1/3\n",
+        ],
+    );
+}
+
+#[test]
+fn faults_have_a_place_and_a_cause() {
+    for (text, place, cause) in [
+        ("x - 0,5", (1, 6), "decimal point"),
+        ("x\ny = sin(x)", (2, 5), "is a function"),
+        ("x^0.5", (1, 2), "whole number"),
+        ("x + y + z", (1, 9), "third variable"),
+        ("Find the zeros of this curve", (1, 1), "prose"),
+        ("y = 1/x", (1, 6), "write `x*y = 1`"),
+        ("y = (x + 2)/(x - 1)", (1, 12), "write `(x - 1)*y = (x + 2)`"),
+        ("y = 1 + 1/x", (1, 10), "multiply both sides"),
+        ("y = sqrt(x + 1)", (1, 5), "write `y^2 = x + 1 where y >= 0`"),
+        ("y = 2 sqrt(x)", (1, 7), "square both sides"),
+        ("x + (y", (1, 5), "never closed"),
+        ("x +", (1, 4), "end of the input"),
+        ("x / (1 - 1)", (1, 3), "division by zero"),
+        ("é² \u{1b}[2J", (1, 4), r"`\u{1b}`"),
+        ("x\n+ y", (2, 1), "end of that line"),
+        ("# nothing", (1, 1), "no polynomial"),
+        ("P[1(2,1)]", (1, 5), "exceeds the degree"),
+        ("P[0(0,P[0(0,P[0(0,1)])])]", (1, 13), "third variable"),
+        ("x,y\n101\nx+y,\nx-y", (2, 1), "characteristic"),
+        ("x,y,z\n0\nx+y,\nz", (1, 5), "third variable"),
+        ("x,y\n0\nx+y,\nx-*y", (4, 3), "expected a number"),
+        ("dci\n0\n1\n1 0\n1 0", (1, 1), "only real"),
+        ("dri\n0\n2\n1\n1", (5, 2), "end of the input"),
+        ("Degree=1;\n1 2", (1, 1), "`Real;`"),
+    ] {
+        let error = Reader::new().read(text).unwrap_err();
+        assert!(
+            (error.line(), error.column()) == place
+                && error.cause().contains(cause)
+                && !error.is_limit(),
+            "{text:?}: {error}"
+        );
+    }
+}
+
+#[test]
+fn what_is_too_large_is_refused_before_it_is_tried() {
+    let nested = format!("{}x{}", "(".repeat(500_000), ")".repeat(500_000));
+    for text in [
+        "x^999999999999",
+        "(x+y+1)^100000",
+        "9^9^9^9^9",
+        "1e999999999999",
+        &nested,
+        "P[99999999999]",
+        "dri 0 999999999999",
+    ] {
+        assert!(Reader::new().read(text).unwrap_err().is_limit(), "{text:.30}");
+    }
+    let mut limits = Limits::default();
+    limits.nesting = 500_000;
+    assert_eq!(
+        Reader::new().with_limits(limits).read(&nested).unwrap().curves().unwrap()[0].to_string(),
+        "x"
+    );
+    limits.file_bytes = 8;
+    assert!(
+        ["x^2 + y^2", "P[1(1,1)]"].iter().all(|text| Reader::new()
+            .with_limits(limits)
+            .read(text)
+            .unwrap_err()
+            .is_limit())
+    );
+}
+
+/// Random words from the grammar: nothing panics, and what is read prints back as itself.
+#[test]
+fn any_text_is_read_or_refused() {
+    let words = "x y 2 0 1/3 .5 1e3 + - * / ^ ( ) [ ] { } , ; \n = < >= and not where f := ² \\frac point segment # P[ dri Eq z";
+    let (words, mut rng, mut read): (Vec<_>, _, _) =
+        (words.split(' ').collect(), fastrand::Rng::with_seed(10), 0);
+    for _ in 0..60_000 {
+        let text: String = (0..rng.usize(1..9))
+            .flat_map(|_| [words[rng.usize(..words.len())], [" ", ""][rng.usize(..2)]])
+            .collect();
+        for entry in Reader::new().read(&text).iter().flat_map(|document| document.entries()) {
+            assert_eq!(items(&entry.item().to_string()), [entry.item().clone()], "{text:?}");
+            read += 1;
+        }
+    }
+    assert!(read > 1000, "{read}");
+}
