@@ -22,6 +22,21 @@ fn time<T>(name: &str, mut work: impl FnMut() -> std::result::Result<T, Halt>) -
     Ok(())
 }
 
+/// Each analysis has a context, and so threads, of its own.
+fn memory_after_many_analyses(f: &zeroset::BiPoly) -> Result<()> {
+    for done in 1..=1000 {
+        black_box(zeroset::topology(f, &Context::new().with_threads(2))?);
+        if done == 100 || done == 1000 {
+            println!(
+                "kernels/{:58}{:12.1} MB",
+                format!("peak memory after {done} analyses"),
+                crate::own::peak_megabytes()
+            );
+        }
+    }
+    Ok(())
+}
+
 pub(crate) fn run() -> Result<()> {
     let (mut rng, cx) = (fastrand::Rng::with_seed(0), Context::new().with_threads(1));
     let (f, g) = (dense(&mut rng, 15, 64), dense(&mut rng, 15, 64));
@@ -47,6 +62,7 @@ pub(crate) fn run() -> Result<()> {
             Ok(Aberth::new(p, &cx)?.clusters().len())
         })?;
     }
+    memory_after_many_analyses(&f)?;
     let odd = univariate(&mut rng, 101, 200).leading().clone();
     let root = zeroset_descartes::isolate_square_free(&odd, &cx)?.remove(0);
     for bits in [128, 10_000] {

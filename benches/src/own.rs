@@ -44,6 +44,15 @@ fn timed<T>(
     Ok((start.elapsed().as_secs_f64(), answer(&result)))
 }
 
+/// Zero where the system does not say.
+pub(crate) fn peak_megabytes() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok()
+    });
+    peak.unwrap_or(0.0) / 1024.0
+}
+
 pub(crate) fn child(contestant: &str, threads: usize, on_gpu: bool) -> Result<()> {
     let lines = input::read(&std::io::read_to_string(std::io::stdin())?).ok_or("bad input")?;
     let gpu = on_gpu
@@ -55,12 +64,7 @@ pub(crate) fn child(contestant: &str, threads: usize, on_gpu: bool) -> Result<()
         if let Some(gpu) = gpu.clone() { cx.with_backend(gpu) } else { cx }
     };
     let (first, answer) = run(contestant, &lines, &context())?;
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok()
-    });
-    let mut measured =
-        Measured { answer, megabytes: peak.unwrap_or(0.0) / 1024.0, ..Measured::default() };
+    let mut measured = Measured { answer, megabytes: peak_megabytes(), ..Measured::default() };
 
     let mut times = vec![first];
     for _ in 0..[(0.1, 8), (1.0, 2)].iter().find(|limit| first < limit.0).map_or(0, |limit| limit.1)

@@ -70,7 +70,7 @@ pub(crate) fn certify(guesses: &Guesses, margin: f64, cx: &Context) -> Result<Ve
 }
 
 /// More than `margin`·n·|ωᵢ|, and never zero.
-fn radius(guesses: &Guesses, i: usize, margin: f64) -> Ball {
+pub(crate) fn radius(guesses: &Guesses, i: usize, margin: f64) -> Ball {
     // Each factor is shrunk by more than its error and the rounding of the product.
     let shrink = 1.0 - 0.5f64.powi(20);
     let square = guesses.differences(i).fold(Wide::from(1.0), |product, (difference, exponent)| {

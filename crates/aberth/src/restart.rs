@@ -1,6 +1,6 @@
 //! Fresh guesses for a cluster that the iteration approaches a bit at a time, or not at all.
 
-use crate::Cluster;
+use crate::cluster::{Cluster, radius};
 use crate::guess::{Guesses, exact, logarithms};
 use crate::polygon;
 use num_complex::Complex64;
@@ -55,16 +55,24 @@ pub(crate) fn shrink(
     Ok(())
 }
 
-/// Puts the guesses that have not settled on a circle around their cluster. A few of them can
-/// circle each other for ever, far inside the roots that they should find.
+/// Puts the unsettled guesses whose discs make a cluster large on a circle around it. A few of
+/// them can circle each other for ever, far inside the roots that they should find.
 pub(crate) fn scatter(guesses: &mut Guesses, cluster: &Cluster, precision: i64) {
     let region = cluster.region();
-    let lost: Vec<_> =
-        cluster.members().iter().copied().filter(|&i| guesses[i].settled < precision).collect();
+    let is_lost = |&i: &usize| {
+        guesses[i].settled < precision
+            && radius(guesses, i, 1.0).upper_exponent() > region.radius_exponent() - 40
+    };
+    let lost: Vec<_> = cluster.members().iter().copied().filter(is_lost).collect();
     for (k, &i) in lost.iter().enumerate().filter(|_| region.is_finite()) {
         let turn =
             Complex64::from_polar(1.0, 0.7 + std::f64::consts::TAU * k as f64 / lost.len() as f64);
         guesses.set(i, &region.centre().add(&exact(turn, region.radius_exponent() - 1), precision));
+        // A restart at the next precision would undo this.
+        cluster
+            .members()
+            .iter()
+            .for_each(|&j| guesses.mark_restarted(j, (2 * precision, cluster.count())));
     }
 }
 

@@ -3,7 +3,7 @@
 
 use crate::turns::turns;
 use crate::{Edge, HalfEdge};
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use zeroset_algebraic::{Real, RealAlgebraic, Roots};
 use zeroset_bisolve::Point;
 use zeroset_context::{Context, Halt};
@@ -21,8 +21,8 @@ pub(crate) fn enclosed(
     for half in boundary.iter().filter(|half| !half.edge().is_vertical()) {
         let edge = half.edge();
         let (Some(from), Some(to)) = (edge.from(), edge.to()) else { continue };
-        if !turns_of.contains_key(&edge.data().support) {
-            turns_of.insert(edge.data().support, turns(edge.support(), cx)?);
+        if let Entry::Vacant(unknown) = turns_of.entry(edge.data().support) {
+            unknown.insert(turns(edge.support(), cx)?);
         }
         let mut cuts = vec![from.point().clone()];
         for x in turns_of[&edge.data().support]

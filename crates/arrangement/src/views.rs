@@ -51,7 +51,7 @@ views! {
 pub enum VertexKind {
     /// No edge reaches it.
     Isolated,
-    /// A shape is singular here: it meets itself, or has a cusp.
+    /// A curve is singular here: it meets itself, has a cusp, or is isolated on another curve.
     Singular,
     /// Different shapes cross, touch or part here.
     Crossing,

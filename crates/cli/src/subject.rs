@@ -23,7 +23,12 @@ enum Cells {
 impl Subject {
     pub(crate) fn new(mut input: Input, cx: &Context) -> Result<Self, Failure> {
         let variables = input.variables().map(str::to_owned);
-        let texts = input.entries(|entry| Ok(entry.text().map(plain)))?;
+        let as_equation = |text: &str| plain(text) + if text.contains('=') { "" } else { " = 0" };
+        let texts = input.entries(|entry| {
+            Ok(entry
+                .text()
+                .map(|text| if entry.curve().is_ok() { as_equation(text) } else { plain(text) }))
+        })?;
         if input.entries(|entry| Ok(matches!(entry.item(), Item::Condition(_))))?.contains(&true) {
             let (condition, set) = input.set(cx)?;
             let labels = vec![None; set.arrangement().shapes().len()];

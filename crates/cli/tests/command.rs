@@ -75,7 +75,7 @@ fn the_manual_shows_what_the_command_prints() {
 #[test]
 fn documents_keep_their_fields() {
     for (name, line) in [
-        ("roots", "roots -e '(x^2 - 2)^2 (3x - 1) (x - 1e400) (x + 1e-400)' --digits 3"),
+        ("roots", "roots -e '(x^2 - 2)^2 (3x - 1)' --digits 3"),
         ("complex", "roots -e 'x^3 - 1' --complex --digits 3"),
         ("solve", "solve -e '(x^2 - 2) (y - 5)' -e '(x - y) (y - 5)' --digits 3"),
         ("topology", "topology -e 'x (x y^2 - x + 1)' --digits 3"),
@@ -88,6 +88,12 @@ fn documents_keep_their_fields() {
     ] {
         insta::assert_snapshot!(name, serde_json::to_string_pretty(&json(line)).unwrap());
     }
+}
+
+#[test]
+fn overflow_is_null_and_underflow_is_plain_zero() {
+    let roots = &json("roots -e '(x - 1e400) (x + 1e-400)'")["roots"];
+    assert_eq!([0, 1].map(|k| roots[k]["approx"].to_string()), ["0.0", "null"]);
 }
 
 #[test]

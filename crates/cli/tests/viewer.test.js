@@ -129,7 +129,7 @@ test("cells are picked in the picture and in the lists", async (t) => {
   await page.fill("#digits", "50");
   await page.press("#digits", "Enter");
   await page.waitForSelector("#facts >> text=1.4142135623730950488016887242096980785696718753769");
-  await page.click("text=Faces");
+  await page.click("#tabs >> text=Faces");
   await page.click("#list >> text=/^bounded/");
   await page.waitForSelector('.chosen[data-cell^="face"]');
   await page.waitForSelector("#facts >> text=/^- [+-]/");

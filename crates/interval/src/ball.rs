@@ -175,8 +175,8 @@ impl Ball {
     /// The midpoint; 0 if the ball is not finite.
     #[inline]
     pub fn midpoint(&self) -> Dyadic {
-        // SAFETY: only a finite midpoint is copied.
         Dyadic::written_by(|out| {
+            // SAFETY: only a finite midpoint is copied.
             self.is_finite().then(|| unsafe { flint::arf_set(out, &self.0.mid) })
         })
     }

@@ -13,8 +13,8 @@ pub struct BallPoly {
 impl BallPoly {
     /// `p`, with its coefficients rounded.
     pub fn from_integers(p: &UniPoly, precision: i64) -> Self {
-        // SAFETY: each coefficient is a valid `fmpz`.
         let round = |c: &Integer| {
+            // SAFETY: each coefficient is a valid `fmpz`.
             Ball::written_by(|out| unsafe {
                 flint::arb_set_round_fmpz(out, c.as_raw(), checked(precision))
             })

@@ -48,7 +48,7 @@ pub(crate) fn trace<'a>(
     }
     let mut stops = vec![Vec::new(); 2 * xs.len() + 1];
     for (e, span) in spans.into_iter().enumerate() {
-        stops[span].iter_mut().for_each(|list| list.push(Stop::Edge(e)));
+        span.for_each(|step| stops[step].push(Stop::Edge(e)));
     }
     for vertex in arrangement.vertices() {
         let list = &mut stops[step(vertex.point().x())];
@@ -100,4 +100,49 @@ pub(crate) fn trace<'a>(
     }
     let frame = Frame::new(Window::new([0.into(), 1.into()], [0.into(), 1.into()])?, pixels);
     Ok((Trace { arrangement, frame, vertices, edges: paths }, xs))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use zeroset_arrangement::Shape;
+
+    /// Segments may share an end, and no more.
+    #[test]
+    fn edges_do_not_cross() {
+        let pool = [
+            "x^2 = 2",
+            "x",
+            "x y = 1",
+            "y^2 = x^3 - x^2",
+            "(x^2 - 2) y^2 = x",
+            "y = x",
+            "x^2 + y^2 = 2",
+            "segment (1, -2) (1, 2)",
+            "point (1, 3)",
+            "point (-1, 1/2)",
+            "bezier (0, 0) (4, 3) (-1, 3) (3, 0)",
+        ];
+        let (mut rng, cx) = (fastrand::Rng::with_seed(104), Context::new());
+        for _ in 0..100 {
+            let texts = [(); 4].map(|()| pool[rng.usize(..pool.len())]);
+            let arrangement =
+                Arrangement::new(texts.map(|text| text.parse::<Shape>().unwrap()), &cx).unwrap();
+            let (graph, _) = trace(&arrangement, [800, 600], &cx).unwrap();
+            let segments: Vec<_> =
+                graph.edges.iter().flat_map(|path| path.points.windows(2)).collect();
+            let side = |s: &[[f64; 2]], p: [f64; 2]| {
+                (s[1][0] - s[0][0]) * (p[1] - s[0][1]) - (s[1][1] - s[0][1]) * (p[0] - s[0][0])
+            };
+            let splits = |s: &[[f64; 2]], t: &[[f64; 2]]| side(s, t[0]) * side(s, t[1]) < -1e-6;
+            assert!(
+                segments.iter().all(|s| segments.iter().all(|t| !(splits(s, t) && splits(t, s)))),
+                "{texts:?}"
+            );
+            assert!(
+                graph.vertices.iter().all(Option::is_some)
+                    && graph.edges.iter().all(|path| path.points.len() > 1)
+            );
+        }
+    }
 }

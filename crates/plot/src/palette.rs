@@ -55,6 +55,9 @@ pub(crate) fn face_colours(arrangement: &Arrangement) -> Vec<Colour> {
         list.sort_unstable();
         list.dedup();
     }
+    if let Some(choices) = checkerboard(&neighbours) {
+        return choices.into_iter().map(|is_odd| FACES[usize::from(is_odd)]).collect();
+    }
     let mut degrees: Vec<_> = neighbours.iter().map(Vec::len).collect();
     let mut order: Vec<_> =
         (0..degrees.len()).rev().filter(|&face| degrees[face] < FACES.len()).collect();
@@ -81,4 +84,17 @@ pub(crate) fn face_colours(arrangement: &Arrangement) -> Vec<Colour> {
         }
     };
     choices.iter().map(|choice| FACES[swapped(choice) % FACES.len()]).collect()
+}
+
+/// Two colours, if they are enough, as they are for whole curves.
+fn checkerboard(neighbours: &[Vec<usize>]) -> Option<Vec<bool>> {
+    let (mut choices, mut open) = (vec![None; neighbours.len()], vec![(0, false)]);
+    while let Some((face, is_odd)) = open.pop() {
+        match choices[face].replace(is_odd) {
+            None => open.extend(neighbours[face].iter().map(|&other| (other, !is_odd))),
+            Some(before) if before != is_odd => return None,
+            Some(_) => {}
+        }
+    }
+    choices.into_iter().collect()
 }

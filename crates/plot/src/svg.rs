@@ -11,16 +11,16 @@ fn hex([r, g, b]: Colour) -> String {
 
 /// Writes a coordinate to a hundredth of a pixel, far faster than a double is formatted.
 fn push_number(svg: &mut String, value: f64) {
-    let hundredths = (value * 100.0).round() as i64;
-    let _ = match (
-        hundredths.abs() / 100,
-        hundredths.abs() % 100,
-        if hundredths < 0 { "-" } else { "" },
-    ) {
-        (whole, 0, sign) => write!(svg, "{sign}{whole}"),
-        (whole, part, sign) => write!(svg, "{sign}{whole}.{part:02}"),
-    };
+    let hundredths = (value.abs() * 100.0).round() as u32;
+    svg.extend((value < 0.0).then_some('-'));
+    for place in (0..=hundredths.max(100).ilog10()).rev() {
+        svg.extend((place == 1).then_some('.'));
+        svg.extend(char::from_digit(hundredths / POWERS[place as usize] % 10, 10));
+    }
 }
+
+const POWERS: [u32; 10] =
+    [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
 fn push_path(svg: &mut String, figure: &Figure) {
     svg.push_str("<path");

@@ -5,11 +5,12 @@ use crate::window::{Frame, Pixel, Window};
 use crate::{Error, polygons};
 use std::collections::HashMap;
 use std::ops::Range;
-use zeroset_algebraic::{Real, RealAlgebraic, Roots, between};
-use zeroset_arrangement::{Arrangement, Edge, EdgeEnd, EdgeId, FaceId, VertexId};
+use zeroset_algebraic::{Real, RealAlgebraic, Roots};
+use zeroset_arrangement::{Arrangement, Edge, EdgeEnd, EdgeId, FaceId, Vertex, VertexId};
 use zeroset_bisolve::Point;
 use zeroset_context::{Context, Halt};
 use zeroset_curve::{Curve, Side};
+use zeroset_interval::{Ball, precisions};
 use zeroset_poly::{BiPoly, Rational};
 
 /// How far, in pixels, an edge may be above or below its chord. Placing the chord's ends and
@@ -91,14 +92,24 @@ pub(crate) fn cuts<'a>(edge: Edge<'a>, supports: &'a Supports) -> Vec<&'a RealAl
     [from].into_iter().chain(all.iter().filter(|&x| from < x && x < to)).chain([to]).collect()
 }
 
-/// The point of an edge above a short x between two others.
+/// The point of an edge above a short x near the middle of two others.
 pub(crate) fn inner_point(
     edge: Edge,
     from: &RealAlgebraic,
     to: &RealAlgebraic,
     cx: &Context,
 ) -> Result<Point, Halt> {
-    let x = RealAlgebraic::from(&between(Some(from), Some(to)));
+    let middle = |precision: Option<i64>| {
+        let ball = |x: &RealAlgebraic| {
+            precision.map_or_else(|| x.enclosure().into(), |precision| x.ball(precision))
+        };
+        let (from, to): (Ball, Ball) = (ball(from), ball(to));
+        let width = to.sub(&from, 32);
+        (width.is_finite() && width.accuracy() > 4)
+            .then(|| from.midpoint().mean(&to.midpoint()).floor_to(width.upper_exponent() - 4))
+    };
+    let x = [None].into_iter().chain(precisions().map(Some)).find_map(middle);
+    let x = RealAlgebraic::from(&x.expect("the precisions do not run out"));
     Ok(edge.point_above(&x, cx)?.expect("an edge is finite inside its range"))
 }
 
@@ -219,9 +230,16 @@ impl Tracer<'_> {
                 |vertex| Ok(Some(vertex.point().clone())),
             )
         };
+        // With no cut between, an edge is on the same side of the border as an end that is off it.
+        let is_within = |vertex: Vertex| {
+            let ([_, y], is_inside) = self.places[vertex.id().index()];
+            is_inside && y > 1.0 && y < self.frame.size[1] - 1.0
+        };
+        let is_inside = cuts.len() == 2 && edge.from().is_some_and(is_within);
         for part in cuts.windows(2) {
-            let middle = inner_point(edge, part[0], part[1], self.cx)?;
-            if !self.frame.spans(1, middle.y()) {
+            let middle =
+                (!is_inside).then(|| inner_point(edge, part[0], part[1], self.cx)).transpose()?;
+            if let Some(middle) = middle.filter(|middle| !self.frame.spans(1, middle.y())) {
                 let y = self.frame.place(1, middle.y());
                 path.points.extend(part.iter().map(|x| [self.frame.place(0, *x), y]));
             } else if let (Some(from), Some(to)) = (point(part[0])?, point(part[1])?) {
@@ -250,7 +268,7 @@ impl Tracer<'_> {
     ) -> Result<(), Halt> {
         pixels.push(self.frame.pixel_of(&from));
         let tube = &self.supports[key(edge.support())].tube;
-        let mut targets = vec![(self.frame.pixel_of(&to), to, 0)];
+        let (mut targets, mut chart) = (vec![(self.frame.pixel_of(&to), to, 0)], None);
         while let Some((pixel, to, depth)) = targets.pop() {
             self.cx.check()?;
             // Another branch may lie just where the tube's wall is. On a short chord other walls are
@@ -264,10 +282,11 @@ impl Tracer<'_> {
                 REACH * (0.2 + 0.3 * share(0)),
             ];
             let offsets = &offsets[..if is_short { 3 } else { 1 }];
-            if tube
-                .as_ref()
-                .is_none_or(|tube| tube.holds([&from, &to], offsets, (depth + 4).ilog2()))
-            {
+            let is_near = |tube: &Tube| {
+                pixel[0] - last[0] < REACH && tube.is_monotone([&from, &to])
+                    || tube.holds([&from, &to], offsets, (depth + 4).ilog2(), &mut chart)
+            };
+            if tube.as_ref().is_none_or(is_near) {
                 pixels.push(pixel);
                 from = to;
             } else {

@@ -1,9 +1,10 @@
 //! The proof that an edge stays near a chord.
 
-use zeroset_algebraic::Real;
+use crate::window::log2;
+use zeroset_algebraic::{Prepared, Real};
 use zeroset_bisolve::Point;
-use zeroset_interval::{Ball, Estimate};
-use zeroset_poly::{BiPoly, Rational};
+use zeroset_interval::{Ball, BallPoly, Estimate};
+use zeroset_poly::{BiPoly, Rational, Sign};
 
 /// What an enclosure shows of a polynomial on a segment.
 #[derive(PartialEq)]
@@ -19,7 +20,8 @@ trait Arithmetic {
     type Number: Clone + Default;
 
     fn number(&self, value: f64) -> Self::Number;
-    fn coordinate(&self, value: &impl Real) -> Self::Number;
+    fn coordinate(&self, axis: usize, value: &impl Real) -> Self::Number;
+    /// A difference of two y-coordinates.
     fn fraction(&self, value: &Rational) -> Self::Number;
     /// a·b + c
     fn mul_add(&self, a: &Self::Number, b: &Self::Number, c: &Self::Number) -> Self::Number;
@@ -36,12 +38,87 @@ impl Arithmetic for Doubles {
         value.into()
     }
 
-    fn coordinate(&self, value: &impl Real) -> Estimate {
+    fn coordinate(&self, _axis: usize, value: &impl Real) -> Estimate {
         value.enclosure().into()
     }
 
     fn fraction(&self, value: &Rational) -> Estimate {
         zeroset_interval::Interval::from(value).into()
+    }
+
+    fn mul_add(&self, a: &Estimate, b: &Estimate, c: &Estimate) -> Estimate {
+        a.mul_add(*b, *c)
+    }
+
+    fn estimates(&self, numbers: Vec<Estimate>) -> Vec<Estimate> {
+        numbers
+    }
+}
+
+/// Doubles again, in coordinates around one point of an edge, where less cancels. It serves the
+/// chords that follow, until it has become too noisy for them.
+pub(crate) struct Chart {
+    centre: [Ball; 2],
+    /// The exponents of the units.
+    units: [i64; 2],
+    precision: i64,
+    rows: Vec<Vec<Estimate>>,
+}
+
+impl Chart {
+    fn new(rows: &[Vec<Ball>], [from, to]: [&Point; 2], pixel: &Rational, precision: i64) -> Self {
+        let balls = |point: &Point| [point.x().ball(precision), point.y().ball(precision)];
+        let (centre, far) = (balls(from).map(|ball| Ball::from(&ball.midpoint())), balls(to));
+        let reach = |axis: usize| far[axis].sub(&centre[axis], 32).upper_exponent();
+        let units = [reach(0), reach(1).max(log2(pixel))];
+        let moved = |p: BallPoly, axis: usize| {
+            p.taylor(&centre[axis], usize::MAX, precision)
+                .scale(&Ball::from(1.0).mul_2exp(units[axis]), precision)
+        };
+        let rows: Vec<_> = rows.iter().map(|row| moved(row.iter().cloned().collect(), 0)).collect();
+        let column = |i: usize| {
+            let height = rows.iter().rposition(|row| i < row.coefficients().len())? + 1;
+            Some(moved(
+                rows[..height]
+                    .iter()
+                    .map(|row| row.coefficients().get(i).cloned().unwrap_or_default())
+                    .collect(),
+                1,
+            ))
+        };
+        let columns: Vec<_> = (0..).map_while(column).collect();
+        let top = columns
+            .iter()
+            .flat_map(BallPoly::coefficients)
+            .map(Ball::upper_exponent)
+            .max()
+            .unwrap_or(0);
+        let row = |j| {
+            columns
+                .iter()
+                .map_while(|column| Some(Estimate::from_ball(column.coefficients().get(j)?, -top)))
+                .collect()
+        };
+        Self { rows: (0..rows.len()).map(row).collect(), centre, units, precision }
+    }
+}
+
+impl Arithmetic for Chart {
+    type Number = Estimate;
+
+    fn number(&self, value: f64) -> Estimate {
+        value.into()
+    }
+
+    fn coordinate(&self, axis: usize, value: &impl Real) -> Estimate {
+        Estimate::from_ball(
+            &value.ball(self.precision).sub(&self.centre[axis], 64),
+            -self.units[axis],
+        )
+    }
+
+    fn fraction(&self, value: &Rational) -> Estimate {
+        Estimate::from_ball(&Ball::from_rational(value, 64), -self.units[1])
     }
 
     fn mul_add(&self, a: &Estimate, b: &Estimate, c: &Estimate) -> Estimate {
@@ -62,7 +139,7 @@ impl Arithmetic for Balls {
         value.into()
     }
 
-    fn coordinate(&self, value: &impl Real) -> Ball {
+    fn coordinate(&self, _axis: usize, value: &impl Real) -> Ball {
         value.ball(self.0)
     }
 
@@ -77,7 +154,7 @@ impl Arithmetic for Balls {
     }
 
     fn estimates(&self, numbers: Vec<Ball>) -> Vec<Estimate> {
-        zeroset_interval::BallPoly::from_iter(numbers).estimates()
+        BallPoly::from_iter(numbers).estimates()
     }
 }
 
@@ -85,6 +162,8 @@ impl Arithmetic for Balls {
 pub(crate) struct Tube {
     doubles: Vec<Vec<Estimate>>,
     balls: Vec<Vec<Ball>>,
+    /// f_x
+    slope: Prepared,
     pixel: Rational,
     /// The least precision at which balls can tell pixels apart.
     precision: i64,
@@ -99,16 +178,40 @@ impl Tube {
                 .map(|row| row.map(|c| Estimate::from_integer(c, scale)).collect())
                 .collect(),
             balls: rows().map(|row| row.map(Ball::from).collect()).collect(),
+            slope: f.derivative_x().into(),
             pixel: pixel.clone(),
             precision: (bits as u64 + 64).next_power_of_two() as i64,
         }
     }
 
+    /// Whether f_x is proven not to vanish in the box around the chord. No horizontal line then meets
+    /// the curve twice there, so an edge between the chord's ends keeps to the box.
+    pub(crate) fn is_monotone(&self, [from, to]: [&Point; 2]) -> bool {
+        let (x, y) = (
+            from.x().enclosure().hull(to.x().enclosure()),
+            from.y().enclosure().hull(to.y().enclosure()),
+        );
+        self.slope.estimate(x.into(), y.into()).sign().is_some_and(|sign| sign != Sign::Zero)
+    }
+
     /// Whether the curve is proven to miss the chord moved up by one of `offsets` pixels, and also
     /// the chord moved down by one of them. Each unit of `effort` allows twice the precision.
-    pub(crate) fn holds(&self, chord: [&Point; 2], offsets: &[f64], effort: u32) -> bool {
-        let mut verdict = self.test(&Doubles, &self.doubles, chord, offsets);
-        for doubling in 0..=effort {
+    pub(crate) fn holds(
+        &self,
+        chord: [&Point; 2],
+        offsets: &[f64],
+        effort: u32,
+        chart: &mut Option<Chart>,
+    ) -> bool {
+        let mut verdict = match chart {
+            Some(chart) => self.test(chart, &chart.rows, chord, offsets),
+            None => self.test(&Doubles, &self.doubles, chord, offsets),
+        };
+        if verdict == Verdict::Noisy {
+            let chart = chart.insert(Chart::new(&self.balls, chord, &self.pixel, self.precision));
+            verdict = self.test(chart, &chart.rows, chord, offsets);
+        }
+        for doubling in 1..=effort {
             if verdict == Verdict::Noisy {
                 verdict =
                     self.test(&Balls(self.precision << doubling), &self.balls, chord, offsets);
@@ -130,8 +233,8 @@ impl Tube {
             let to = with.mul_add(&to, &half, &zero);
             [with.mul_add(&from, &half, &to), with.mul_add(&from, &with.number(-0.5), &to)]
         };
-        let x = line(chord.map(|end| with.coordinate(end.x())));
-        let [middle, rise] = line(chord.map(|end| with.coordinate(end.y())));
+        let x = line(chord.map(|end| with.coordinate(0, end.x())));
+        let [middle, rise] = line(chord.map(|end| with.coordinate(1, end.y())));
         // sum ← sum·(a + bt) + term
         let step = |sum: &mut Vec<A::Number>, [a, b]: &[A::Number; 2], term: &[A::Number]| {
             sum.resize(term.len().max(sum.len() + 1), zero.clone());
@@ -148,8 +251,8 @@ impl Tube {
         let (rows, pixel): (Vec<_>, _) =
             (rows.iter().map(along).collect(), with.fraction(&self.pixel));
         let moved = |offset: f64| {
-            let (y, mut sum) =
-                ([with.mul_add(&with.number(offset), &pixel, &middle), rise.clone()], Vec::new());
+            let y = [with.mul_add(&with.number(offset), &pixel, &middle), rise.clone()];
+            let mut sum = Vec::with_capacity(rows.len() + rows[0].len());
             rows.iter().rev().for_each(|row| step(&mut sum, &y, row));
             judge(&with.estimates(sum))
         };

@@ -5,7 +5,7 @@ use std::fmt;
 use zeroset_algebraic::{Decimal, Real};
 use zeroset_bisolve::Point;
 use zeroset_interval::{Ball, Dyadic, Interval, precisions};
-use zeroset_poly::Rational;
+use zeroset_poly::{Rational, Sign};
 
 /// A rectangle of the plane, with exact sides.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -134,7 +134,13 @@ impl Frame {
         let precisely = |precision| {
             let [origin, pixel] = [&self.window.0[axis][0], &self.pixel[axis]]
                 .map(|r| Ball::from_rational(r, precision));
-            settle(value.ball(precision).sub(&origin, precision).div(&pixel, precision).enclosure())
+            let found = value.ball(precision).sub(&origin, precision).div(&pixel, precision);
+            // Far outside, it may be beyond doubles.
+            let is_far = found.lower_exponent().is_some_and(|exponent| exponent > 32);
+            match found.sign().filter(|_| is_far) {
+                Some(sign) => Some(if sign == Sign::Negative { 0.0 } else { self.size[axis] }),
+                None => settle(found.enclosure()),
+            }
         };
         settle((value.enclosure() - self.origin[axis]) * self.density[axis])
             .or_else(|| precisions().filter(|&precision| precision > self.bits).find_map(precisely))

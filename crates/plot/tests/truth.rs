@@ -179,6 +179,12 @@ fn a_window_may_be_tiny() {
 }
 
 #[test]
+fn a_curve_may_leave_the_range_of_doubles() {
+    let f = polynomial("(y - 1e400 x^3) (y + 1e500)").unwrap();
+    assert_eq!(check(&f, &window(["-1", "2", "-1", "1"]), &mut Rng::with_seed(103)), 1);
+}
+
+#[test]
 fn the_frame_holds_every_bounded_edge() {
     let cx = Context::new();
     for text in [

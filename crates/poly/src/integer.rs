@@ -305,7 +305,7 @@ macro_rules! operator {
                 if let (Some(a), Some(b)) = (self.word(), other.word()) {
                     return i128::from(a).$method(i128::from(b)).into();
                 }
-                check_size(1, self.bits() + other.bits());
+                check_size(1, self.bits().saturating_add(other.bits()));
                 // SAFETY: defined for all integers, and the size was checked.
                 Integer::written_by(|out| unsafe { flint::$function(out, &self.0, &other.0) })
             }

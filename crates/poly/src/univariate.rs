@@ -197,8 +197,8 @@ impl UniPoly {
             return None;
         }
         let mut divides = false;
-        // SAFETY: the divisor is not zero.
         let quotient = Self::written_by(|out| {
+            // SAFETY: the divisor is not zero.
             divides = unsafe { flint::fmpz_poly_divides(out, &self.view(), &divisor.view()) } != 0
         });
         divides.then_some(quotient)

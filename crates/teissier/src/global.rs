@@ -13,8 +13,10 @@ pub struct Teissier {
     degree: usize,
     q: UniPoly,
     /// For each polynomial r met so far, the parts of r that divide Q once, twice, and so on.
-    chains: Mutex<Vec<(Arc<UniPoly>, Arc<[UniPoly]>)>>,
+    chains: Mutex<Vec<(Arc<UniPoly>, Chain)>>,
 }
+
+type Chain = Arc<[UniPoly]>;
 
 impl Teissier {
     /// Computes Q for a square-free `f`.
@@ -48,7 +50,7 @@ impl Teissier {
         Ok((self.degree + milnor).saturating_sub(multiplicity as usize).min(self.degree))
     }
 
-    fn chain(&self, r: Arc<UniPoly>, cx: &Context) -> Result<Arc<[UniPoly]>, Halt> {
+    fn chain(&self, r: Arc<UniPoly>, cx: &Context) -> Result<Chain, Halt> {
         let chains = || self.chains.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, chain)) = chains().iter().find(|(known, _)| *known == r) {
             return Ok(chain.clone());

@@ -11,6 +11,9 @@ use zeroset_curve::{Curve, Side};
 use zeroset_interval::Interval;
 use zeroset_modular::resultant;
 
+/// The boxes in a chain.
+const LINKS: u32 = 24;
+
 const BELOW: f64 = f64::NEG_INFINITY;
 const ABOVE: f64 = f64::INFINITY;
 
@@ -26,7 +29,11 @@ pub(super) fn boxes(support: &Support, in_full: bool, cx: &Context) -> Result<Ve
     if is_vertical(curve) || whole.is_none() && in_full {
         let turns = turns(curve, cx)?;
         for span in spans() {
-            boxes.push([x_range(curve, span), y_range(curve, span, &turns, cx)?]);
+            let turning = turning_points(curve, span, &turns, cx)?;
+            match chain(curve, span, &turning) {
+                Some(chain) => boxes.extend(chain),
+                None => boxes.push([x_range(curve, span), y_range(curve, span, &turning, cx)?]),
+            }
         }
     } else if let Some(x) = spans().map(|span| x_range(curve, span)).reduce(Interval::hull) {
         let is_bounded = spans().flat_map(|span| &span.ends).all(|end| end.anchor().is_some());
@@ -60,13 +67,46 @@ fn x_range(curve: &Curve, span: &Span) -> Interval {
     Interval::new(from.map_or(BELOW, Interval::low), to.map_or(ABOVE, Interval::high))
 }
 
-/// A span lies between the heights or limits at its ends and at its turns.
-fn y_range(
+/// Boxes around the span's points at its turns, and perhaps just beyond its ends.
+fn turning_points(
     curve: &Curve,
     span: &Span,
     turns: &[RealAlgebraic],
     cx: &Context,
-) -> Result<Interval, Halt> {
+) -> Result<Vec<Bounds>, Halt> {
+    let (range, mut points) = (x_range(curve, span), Vec::new());
+    for x in turns.iter().filter(|x| x.enclosure().overlaps(range)) {
+        points.extend(curve.point_of(span.track, x, cx)?.as_ref().map(around));
+    }
+    Ok(points)
+}
+
+/// A row of small boxes along a bounded span, each from one of its points to the next and around
+/// the turns between. It is only worth it where a pair costs more than a formula.
+fn chain(curve: &Curve, span: &Span, turning: &[Bounds]) -> Option<Vec<Bounds>> {
+    (curve.without_vertical_lines().polynomial().degree_y() > 2).then_some(())?;
+    let (first, last) =
+        (around(&span.ends[0].anchor()?.point), around(&span.ends[1].anchor()?.point));
+    let (from, to) = (first[0].high(), last[0].low());
+    let station = |k: u32| {
+        let x = Interval::point(
+            Some(from + (to - from) * f64::from(k) / f64::from(LINKS))
+                .filter(|&x| from < x && x < to)?,
+        );
+        let position = curve.position_of(span.track, curve.slab_in_doubles(x)?)?;
+        Some([x, *curve.heights_in_doubles(x)?.get(position)?])
+    };
+    let stations: Vec<_> =
+        [first].into_iter().chain((1..LINKS).filter_map(station)).chain([last]).collect();
+    let link = |pair: &[Bounds]| {
+        let [x, y] = [0, 1].map(|axis| pair[0][axis].hull(pair[1][axis]));
+        [x, turning.iter().filter(|turn| turn[0].overlaps(x)).fold(y, |y, turn| y.hull(turn[1]))]
+    };
+    Some(stations.windows(2).map(link).collect())
+}
+
+/// A span lies between the heights or limits at its ends and at its turns.
+fn y_range(curve: &Curve, span: &Span, turning: &[Bounds], cx: &Context) -> Result<Interval, Halt> {
     let (mut low, mut high) = (ABOVE, BELOW);
     let mut include = |[from, to]: [f64; 2]| (low, high) = (low.min(from), high.max(to));
     let height = |point: &Point| [point.y().enclosure().low(), point.y().enclosure().high()];
@@ -78,10 +118,7 @@ fn y_range(
             End::At(anchor) | End::Through(anchor) => height(&anchor.point),
         });
     }
-    let range = x_range(curve, span);
-    for x in turns.iter().filter(|x| x.enclosure().overlaps(range)) {
-        curve.point_of(span.track, x, cx)?.iter().for_each(|point| include(height(point)));
-    }
+    turning.iter().for_each(|[_, y]| include([y.low(), y.high()]));
     Ok(Interval::new(low, high))
 }
 

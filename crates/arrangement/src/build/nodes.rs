@@ -102,7 +102,7 @@ pub(super) fn find(supports: &[Support], pairs: &Pairs, cx: &Context) -> Result<
         if let Level::Vertex(v) = skeleton.nodes[node].level {
             let is_singular = |(support, place): (usize, Place)| {
                 matches!(place, Place::Fibre(Slab::At(k), i)
-                    if supports[support].curve.events()[k].points()[i].kind() == Kind::Singular)
+                    if matches!(supports[support].curve.events()[k].points()[i].kind(), Kind::Singular | Kind::Isolated))
             };
             skeleton.vertices[v].is_singular |=
                 mark == Trait::Other && on.into_iter().any(is_singular);

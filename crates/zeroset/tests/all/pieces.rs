@@ -40,6 +40,21 @@ fn the_filters_change_the_work_and_not_the_cells() {
     assert!(contexts[0].total(Counter::Pairs) < contexts[1].total(Counter::Pairs));
 }
 
+#[test]
+fn chains_of_boxes_lose_no_crossing() {
+    let mut rng = Rng::with_seed(63);
+    for _ in 0..15 {
+        let mut arc = || {
+            let [a, b, c] = [(); 3].map(|()| rng.i32(-4..5));
+            format!("y^3 + y = {a} x^3 + {b} x + {c}/3 where -1 <= x <= {}/2\n", rng.i32(0..4))
+        };
+        let shapes = shapes(&(0..8).map(|_| arc()).collect::<String>());
+        let [with, without] = [true, false]
+            .map(|on| Builder::new().with_filters(on).build(shapes.clone(), &cx()).unwrap());
+        assert_eq!(describe(&with), describe(&without), "{}", text_of(&shapes));
+    }
+}
+
 /// De Casteljau's points are on the curve inside the range. Outside it they are on the same
 /// implicit curve, and in general not on the piece.
 #[test]
