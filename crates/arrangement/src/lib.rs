@@ -27,6 +27,7 @@
 #![forbid(unsafe_code)]
 
 mod area;
+mod buckets;
 mod build;
 mod cells;
 mod edit;

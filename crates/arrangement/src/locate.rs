@@ -4,8 +4,8 @@
 //! a logarithmic number of lists. The edges are numbered bottom up, so each list is sorted, and
 //! what one list has shown narrows the search in the next without any geometry.
 
+use crate::buckets::Buckets;
 use crate::geometry::{Level, Node};
-use crate::rotation::Buckets;
 use crate::{Arrangement, Cell, EdgeId, FaceId, VertexId};
 use std::cmp::Ordering;
 use zeroset_algebraic::{Real, cmp_distinct};

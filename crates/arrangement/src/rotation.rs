@@ -3,33 +3,8 @@
 //! Half-edge 2e runs along edge e and 2e + 1 against it. Each has its face on the left.
 
 use crate::Arrangement;
+use crate::buckets::Buckets;
 use crate::geometry::Level;
-
-/// A list of numbers for each of some keys.
-#[derive(Clone, Debug)]
-pub(crate) struct Buckets {
-    starts: Vec<usize>,
-    values: Vec<usize>,
-}
-
-impl Buckets {
-    /// From pairs of a key below `keys` and a value. The values of a key keep their order.
-    pub(crate) fn new(keys: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
-        let mut starts = vec![0; keys + 2];
-        pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
-        (2..keys + 2).for_each(|k| starts[k] += starts[k - 1]);
-        let mut values = vec![0; starts[keys + 1]];
-        for (key, value) in pairs {
-            values[starts[key + 1]] = value;
-            starts[key + 1] += 1;
-        }
-        Self { starts, values }
-    }
-
-    pub(crate) fn get(&self, key: usize) -> &[usize] {
-        &self.values[self.starts[key]..self.starts[key + 1]]
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rotation {

@@ -6,7 +6,13 @@
 use crate::{Context, Halt};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// From this many items on, work of some ten nanoseconds each pays for a hand-over.
+const MANY: usize = 2000;
 
 #[derive(Debug)]
 pub(crate) struct Threads {
@@ -39,7 +45,7 @@ impl Context {
     /// Applies `work` to each item, in parallel, and returns the results in order.
     ///
     /// # Errors
-    /// One of the errors of `work`, or of [`Self::check`] before an item.
+    /// The first error of `work`, or of [`Self::check`] before an item.
     pub fn map<T: Sync, R: Send, E: From<Halt> + Send>(
         &self,
         items: &[T],
@@ -78,15 +84,67 @@ impl Context {
         if let Some(pool) = (heavy && count > 1).then(|| self.threads.pool()).flatten() {
             // Items differ widely in cost, so the ranges that can be stolen are kept short.
             let longest = count.div_ceil(64 * pool.current_num_threads());
-            return pool.install(|| {
-                (0..count).into_par_iter().with_max_len(longest).map(checked).collect()
+            // After a failure, only the items before it still run, so the first error is found.
+            let failed = AtomicUsize::new(usize::MAX);
+            let attempt = |i| {
+                let result = (i < failed.load(Relaxed)).then(|| checked(i));
+                result.map(|result| result.inspect_err(|_| _ = failed.fetch_min(i, Relaxed)))
+            };
+            let results: Vec<_> = pool.install(|| {
+                (0..count).into_par_iter().with_max_len(longest).map(attempt).collect()
             });
+            return results.into_iter().map(|result| result.expect("no failure yet")).collect();
         }
         let mut results = Vec::with_capacity(count);
         for i in 0..count {
             results.push(checked(i)?);
         }
         Ok(results)
+    }
+
+    /// The values of a function that is too quick to fail or to be stopped, on `0..count`.
+    pub fn tabulate<R: Send>(&self, count: usize, value: impl Fn(usize) -> R + Sync) -> Vec<R> {
+        match (count >= MANY).then(|| self.threads.pool()).flatten() {
+            Some(pool) => pool.install(|| (0..count).into_par_iter().map(&value).collect()),
+            None => (0..count).map(value).collect(),
+        }
+    }
+
+    /// All that `work` adds to a list for each number in `0..count`, in that order. The work may
+    /// be given a list of its own.
+    ///
+    /// # Errors
+    /// As for [`Self::map`].
+    pub fn gather<R: Send, E: From<Halt> + Send>(
+        &self,
+        count: usize,
+        work: impl Fn(usize, &mut Vec<R>) -> Result<(), E> + Sync,
+    ) -> Result<Vec<R>, E> {
+        let run = |range: Range<usize>| {
+            let mut list = Vec::with_capacity(range.len());
+            for i in range {
+                self.check()?;
+                work(i, &mut list)?;
+            }
+            Ok::<_, E>(list)
+        };
+        let Some(pool) = (count >= MANY / 20).then(|| self.threads.pool()).flatten() else {
+            return run(0..count);
+        };
+        let blocks = 16 * pool.current_num_threads();
+        let lists =
+            self.map_range(blocks, |k| run(count * k / blocks..count * (k + 1) / blocks))?;
+        let mut all = Vec::with_capacity(lists.iter().map(Vec::len).sum());
+        lists.into_iter().for_each(|list| all.extend(list));
+        Ok(all)
+    }
+
+    /// Sorts `items`. Equal ones end up in an order that may depend on the threads.
+    pub fn sort_by<T: Send>(&self, items: &mut [T], order: impl Fn(&T, &T) -> Ordering + Sync) {
+        match (items.len() >= MANY).then(|| self.threads.pool()).flatten() {
+            Some(pool) => pool.install(|| items.par_sort_unstable_by(&order)),
+            None => items.sort_unstable_by(order),
+        }
     }
 
     /// Runs two pieces of work, in parallel if they are `heavy`.

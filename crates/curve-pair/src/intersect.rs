@@ -54,13 +54,14 @@ const BATCH: usize = 512;
 /// If the context stops the work.
 pub fn intersect_all(pairs: &[[&Curve; 2]], cx: &Context) -> Result<Vec<Vec<Intersection>>, Halt> {
     let mut all = Vec::with_capacity(pairs.len());
-    let is_small = |pair: &[&Curve; 2]| {
-        let [m, n] = pair.map(|curve| curve.without_vertical_lines().polynomial().degree_y());
+    let is_small = cx.tabulate(pairs.len(), |k| {
+        let [m, n] = pairs[k].map(|curve| curve.without_vertical_lines().polynomial().degree_y());
         m.min(n) <= 1 || m.max(n) <= 2
-    };
+    });
     let mut rest = pairs;
     while !rest.is_empty() {
-        let large: Vec<_> = (0..rest.len()).filter(|&k| !is_small(&rest[k])).take(BATCH).collect();
+        let large: Vec<_> =
+            (0..rest.len()).filter(|&k| !is_small[all.len() + k]).take(BATCH).collect();
         let batch;
         (batch, rest) = rest.split_at(large.get(BATCH - 1).map_or(rest.len(), |last| last + 1));
         let polynomials =

@@ -22,7 +22,7 @@ const ABOVE: f64 = f64::INFINITY;
 pub(super) fn boxes(support: &Support, in_full: bool, cx: &Context) -> Result<Vec<Bounds>, Halt> {
     let curve = support.curve;
     let whole = support.pieces.iter().find(|(_, piece)| piece.is_whole);
-    let pieces = || whole.map_or(&support.pieces[..], std::slice::from_ref).iter().map(|p| p.1);
+    let pieces = || whole.map_or(support.pieces, std::slice::from_ref).iter().map(|p| p.1);
     let spans = || pieces().flat_map(|piece| &piece.spans);
     let mut boxes: Vec<_> =
         pieces().flat_map(|piece| &piece.dots).map(|dot| around(&dot.point)).collect();

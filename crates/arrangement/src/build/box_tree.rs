@@ -1,5 +1,6 @@
 //! The pairs of boxes that meet, in time that follows their number.
 
+use zeroset_context::{Context, Halt};
 use zeroset_interval::Interval;
 
 /// A range of x and a range of y.
@@ -17,12 +18,12 @@ fn meet(a: &Bounds, b: &Bounds) -> bool {
     a[0].overlaps(b[0]) && a[1].overlaps(b[1])
 }
 
-fn hull(items: &[(Bounds, usize)]) -> Bounds {
+pub(super) fn hull(items: &[(Bounds, usize)]) -> Bounds {
     items.iter().fold(items[0].0, |hull, (bounds, _)| [0, 1].map(|k| hull[k].hull(bounds[k])))
 }
 
 /// Orders the items so that each half, and each half of that, is compact.
-fn arrange(items: &mut [(Bounds, usize)]) {
+fn arrange(items: &mut [(Bounds, usize)], cx: &Context) {
     if items.len() <= LEAF {
         return;
     }
@@ -36,15 +37,18 @@ fn arrange(items: &mut [(Bounds, usize)]) {
     let (axis, middle) = (usize::from(spread(1) > spread(0)), items.len() / 2);
     items.select_nth_unstable_by(middle, |a, b| centre(a, axis).total_cmp(&centre(b, axis)));
     let (first, second) = items.split_at_mut(middle);
-    arrange(first);
-    arrange(second);
+    cx.join_if(middle > 1000, || arrange(first, cx), || arrange(second, cx));
 }
 
 impl<'a> Tree<'a> {
     fn new(items: &'a [(Bounds, usize)]) -> Self {
         let (first, second) = items.split_at(items.len() / 2);
         let halves = (items.len() > LEAF).then(|| Box::new([first, second].map(Self::new)));
-        Self { bounds: hull(items), items, halves }
+        let bounds = match halves.as_deref() {
+            Some([a, b]) => [0, 1].map(|k| a.bounds[k].hull(b.bounds[k])),
+            None => hull(items),
+        };
+        Self { bounds, items, halves }
     }
 
     fn search(&self, item: &(Bounds, usize), found: &mut Vec<usize>) {
@@ -60,18 +64,23 @@ impl<'a> Tree<'a> {
 
 /// The ascending pairs of different owners of which some two boxes meet. The items come with
 /// ascending owners.
-pub(super) fn meeting_pairs(items: &[(Bounds, usize)]) -> Vec<[usize; 2]> {
+pub(super) fn meeting_pairs(
+    items: &[(Bounds, usize)],
+    cx: &Context,
+) -> Result<Vec<[usize; 2]>, Halt> {
     if items.is_empty() {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     let mut arranged = items.to_vec();
-    arrange(&mut arranged);
-    let (tree, mut pairs, mut found) = (Tree::new(&arranged), Vec::new(), Vec::new());
-    for own in items.chunk_by(|a, b| a.1 == b.1) {
-        own.iter().for_each(|item| tree.search(item, &mut found));
+    arrange(&mut arranged, cx);
+    let tree = Tree::new(&arranged);
+    let owners: Vec<_> = items.chunk_by(|a, b| a.1 == b.1).collect();
+    cx.gather(owners.len(), |k, pairs| {
+        let mut found = Vec::new();
+        owners[k].iter().for_each(|item| tree.search(item, &mut found));
         found.sort_unstable();
         found.dedup();
-        pairs.extend(found.drain(..).map(|other| [own[0].1, other]));
-    }
-    pairs
+        pairs.extend(found.into_iter().map(|other| [owners[k][0].1, other]));
+        Ok(())
+    })
 }

@@ -1,13 +1,18 @@
 //! Edges: the parts of the tracks between consecutive nodes that some input covers.
 
-use super::nodes::{Skeleton, Stretch, Trait};
+use super::nodes::{Skeleton, Stretch};
+use super::sightings::Trait;
 use crate::geometry::{EdgeData, Level};
 use std::collections::HashMap;
+use zeroset_context::Context;
 
 /// Lists of inputs, each kept once.
+#[derive(Default)]
 struct InputSets {
     lists: Vec<Vec<usize>>,
     positions: HashMap<Vec<usize>, usize>,
+    /// The position of the list that has one input alone, or 0. Most lists are such.
+    alone: Vec<usize>,
 }
 
 impl InputSets {
@@ -15,6 +20,14 @@ impl InputSets {
         let mut list: Vec<_> = inputs.collect();
         list.sort_unstable();
         list.dedup();
+        if let [input] = list[..] {
+            self.alone.resize(self.alone.len().max(input + 1), 0);
+            if self.alone[input] == 0 {
+                self.alone[input] = self.lists.len();
+                self.lists.push(list);
+            }
+            return self.alone[input];
+        }
         *self.positions.entry(list).or_insert_with_key(|list| {
             self.lists.push(list.clone());
             self.lists.len() - 1
@@ -23,8 +36,8 @@ impl InputSets {
 }
 
 /// The edges, without their faces, and the lists of inputs that they and the vertices refer to.
-pub(super) fn connect(skeleton: &mut Skeleton) -> (Vec<EdgeData>, Vec<Vec<usize>>) {
-    let mut sets = InputSets { lists: Vec::new(), positions: HashMap::new() };
+pub(super) fn connect(skeleton: &mut Skeleton, cx: &Context) -> (Vec<EdgeData>, Vec<Vec<usize>>) {
+    let mut sets = InputSets::default();
     sets.position([].into_iter());
     skeleton.dots.sort_unstable();
     for dots in skeleton.dots.chunk_by(|a, b| a[0] == b[0]) {
@@ -37,9 +50,10 @@ pub(super) fn connect(skeleton: &mut Skeleton) -> (Vec<EdgeData>, Vec<Vec<usize>
     for s in &skeleton.stretches {
         stops.extend(s.ends.map(|node| [s.support, s.track, node].map(|index| index as u32)));
     }
-    stops.sort_unstable_by_key(|&[a, b, c]| (u64::from(a) << 32 | u64::from(b), c));
+    let key = |&[a, b, c]: &[u32; 3]| (u64::from(a) << 32 | u64::from(b), c);
+    cx.sort_by(&mut stops, |a, b| key(a).cmp(&key(b)));
     stops.dedup();
-    skeleton.stretches.sort_unstable();
+    cx.sort_by(&mut skeleton.stretches, Ord::cmp);
     let mut waiting = skeleton.stretches.iter().peekable();
     let (mut open, mut inputs, mut edges) =
         (Vec::<&Stretch>::new(), 0, Vec::with_capacity(stops.len()));

@@ -2,10 +2,13 @@
 
 mod bounds;
 mod box_tree;
+mod columns;
 mod edges;
+mod fans;
 mod nodes;
 mod pairs;
 mod samples;
+mod sightings;
 mod status;
 mod sweep;
 
@@ -27,7 +30,7 @@ pub struct Builder<'a> {
 /// An irreducible curve, and the pieces on it with the positions of their shapes.
 struct Support<'a> {
     curve: &'a Curve,
-    pieces: Vec<(usize, &'a Piece)>,
+    pieces: &'a [(usize, &'a Piece)],
 }
 
 impl<'a> Builder<'a> {
@@ -81,20 +84,26 @@ impl<'a> Builder<'a> {
             .iter()
             .enumerate()
             .flat_map(|(k, list)| list.iter().map(move |piece| (k, piece)))
+            .map(|entry| (key(&entry.1.curve), entry))
             .collect();
-        all.sort_by(|a, b| key(&a.1.curve).cmp(&key(&b.1.curve)));
-        let supports: Vec<_> = (all.chunk_by(|a, b| key(&a.1.curve) == key(&b.1.curve)))
-            .map(|group| Support { curve: &group[0].1.curve, pieces: group.to_vec() })
-            .collect();
-        let pairs = pairs::analyse(&supports, self.filters, &self.known, cx)?;
+        // A shape has one piece on a support at most.
+        cx.sort_by(&mut all, |a, b| (&a.0, a.1.0).cmp(&(&b.0, b.1.0)));
+        let is_first = cx.tabulate(all.len(), |k| k == 0 || all[k - 1].0 != all[k].0);
+        let all: Vec<_> = all.into_iter().map(|entry| entry.1).collect();
+        let starts: Vec<_> = (0..=all.len()).filter(|&k| is_first.get(k) != Some(&false)).collect();
+        let supports = cx.tabulate(starts.len() - 1, |k| {
+            let pieces = &all[starts[k]..starts[k + 1]];
+            Support { curve: &pieces[0].1.curve, pieces }
+        });
+        let (pairs, heights) = pairs::analyse(&supports, self.filters, &self.known, cx)?;
 
         let _phase = cx.enter(Phase::Sweep);
         let mut skeleton = nodes::find(&supports, &pairs, cx)?;
-        let (mut edges, input_sets) = edges::connect(&mut skeleton);
+        let (mut edges, input_sets) = edges::connect(&mut skeleton, cx);
         let nodes::Skeleton { columns, nodes, mut vertices, traits, .. } = skeleton;
-        let supports = supports.iter().map(|support| support.curve.clone()).collect();
+        let supports = cx.tabulate(supports.len(), |k| supports[k].curve.clone());
         let geometry = Geometry { supports, columns, nodes };
-        let faces = sweep::sweep(&geometry, &mut vertices, &traits, &mut edges, cx)?;
+        let faces = sweep::sweep(&geometry, &heights, &mut vertices, &traits, &mut edges, cx)?;
         Ok(Arrangement {
             shapes,
             geometry,

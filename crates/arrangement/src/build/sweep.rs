@@ -3,17 +3,19 @@
 //! The sweep line is tilted ever so slightly, so that it meets the nodes in lexicographic order.
 //! A vertical edge is then the highest to leave its lower end, and the lowest to reach its upper.
 
-use super::nodes::Trait;
+use super::fans;
 use super::samples::{Trapezoid, sample};
+use super::sightings::Trait;
 use super::status::{NONE, Status};
 use crate::cells::{FaceData, VertexData};
 use crate::geometry::{EdgeData, Geometry, Level, Node};
-use crate::rotation::Buckets;
+
 use crate::union_find::UnionFind;
 use std::collections::HashMap;
-use zeroset_algebraic::{Real, RealAlgebraic, cmp_distinct};
+use zeroset_algebraic::{Real, cmp_distinct};
 use zeroset_bisolve::Point;
 use zeroset_context::{Context, Halt, Phase};
+use zeroset_interval::Interval;
 
 /// The space above an edge, or at the bottom, up to the next edge.
 #[derive(Clone, Copy)]
@@ -24,10 +26,14 @@ struct Gap {
     part: usize,
     /// The column since which it has had the same two edges, and no vertex.
     since: usize,
+    /// Holds the heights of the edge.
+    heights: Interval,
 }
 
 struct Sweep<'a> {
     geometry: &'a Geometry,
+    /// For each support, a range of y that holds its edges.
+    heights: &'a [Interval],
     edges: &'a mut [EdgeData],
     status: Status<Gap>,
     bottom: Gap,
@@ -44,20 +50,22 @@ struct Sweep<'a> {
 /// Sorts the edges, and gives them and the isolated vertices their faces.
 pub(super) fn sweep(
     geometry: &Geometry,
+    heights: &[Interval],
     vertices: &mut [VertexData],
     traits: &[Trait],
     edges: &mut Vec<EdgeData>,
     cx: &Context,
 ) -> Result<Vec<FaceData>, Halt> {
     let (count, nodes) = (edges.len(), &geometry.nodes);
-    let leaving = Buckets::new(nodes.len(), edges.iter().map(|edge| edge.ends[0]).zip(0..));
+    let leaving = fans::leaving(geometry, edges, traits, cx)?;
     let mut one_arriving = vec![NONE; nodes.len()];
     edges.iter().enumerate().for_each(|(e, edge)| one_arriving[edge.ends[1]] = e);
     let mut sweep = Sweep {
         geometry,
+        heights,
         edges,
         status: Status::new(),
-        bottom: Gap { edge: NONE, part: 0, since: 0 },
+        bottom: Gap { edge: NONE, part: 0, since: 0, heights: Interval::ENTIRE },
         slot_of: vec![NONE; count],
         parts: UnionFind::new(1),
         widest: vec![None],
@@ -78,9 +86,8 @@ pub(super) fn sweep(
         };
         fan.clear();
         fan.extend(leaving.get(n));
-        let is_crossing = matches!(node.level, Level::Vertex(v) if traits[v] == Trait::Crossing);
-        if !(is_crossing && sweep.reverse(&arriving, &mut fan)) {
-            sweep.sort_fan(node, &mut fan, cx)?;
+        if fans::is_crossing(node, traits) && !sweep.reverse(&arriving, &mut fan) {
+            fans::sort(geometry, sweep.edges, node, &mut fan, cx)?;
         }
         if let (Level::Vertex(v), true) = (node.level, arriving.is_empty() && fan.is_empty()) {
             vertices[v].face = Some(sweep.gap(lower).part);
@@ -105,9 +112,12 @@ pub(super) fn sweep(
     })?;
     vertices.iter_mut().for_each(|vertex| vertex.face = vertex.face.map(|part| face_of[part]));
     let order = std::iter::successors(Some(successor[count]), |&e| successor.get(e).copied());
-    *edges = order.take(count).map(|e| edges[e].clone()).collect();
+    let order: Vec<_> = order.take(count).collect();
+    *edges = cx.tabulate(count, |k| {
+        let edge = &edges[order[k]];
+        EdgeData { faces: edge.faces.map(|part| face_of[part]), ..edge.clone() }
+    });
     for edge in edges {
-        edge.faces = edge.faces.map(|part| face_of[part]);
         if edge.ends.iter().any(|&node| !matches!(nodes[node].level, Level::Vertex(_))) {
             edge.faces.iter().for_each(|&face| faces[face].is_bounded = false);
         }
@@ -142,6 +152,9 @@ impl Sweep<'_> {
         let Self { geometry, edges, status, fibres, .. } = self;
         let (x, y) = (point.x(), point.y());
         status.search(|gap| {
+            if let Some(order) = gap.heights.compare(y.enclosure()) {
+                return Ok(order.is_lt());
+            }
             let edge = &edges[gap.edge];
             let height = geometry.height_in_doubles(edge, x.enclosure());
             if let Some(order) = height.and_then(|height| height.compare(y.enclosure())) {
@@ -178,27 +191,6 @@ impl Sweep<'_> {
         true
     }
 
-    /// Sorts the edges that leave a node by their heights before any of them ends.
-    fn sort_fan(&self, node: Node, fan: &mut [usize], cx: &Context) -> Result<(), Halt> {
-        let (geometry, edges) = (self.geometry, &*self.edges);
-        // The arcs of a curve that start together are numbered from the bottom up.
-        fan.sort_unstable_by_key(|&e| {
-            (geometry.is_vertical(&edges[e]), edges[e].support, edges[e].track)
-        });
-        let sloped = fan.partition_point(|&e| !geometry.is_vertical(&edges[e]));
-        let fan = &mut fan[..sloped];
-        if fan.iter().all(|&e| edges[e].support == edges[fan[0]].support) {
-            return Ok(());
-        }
-        let end = fan.iter().map(|&e| geometry.nodes[edges[e].ends[1]].column).min().unwrap_or(0);
-        let x = RealAlgebraic::from(&geometry.between(node.column, end));
-        let height = |&e: &usize| Ok((geometry.inner_point(&edges[e], &x, cx)?, e));
-        let mut heights = fan.iter().map(height).collect::<Result<Vec<_>, Halt>>()?;
-        heights.sort_by(|a, b| cmp_distinct(a.0.y(), b.0.y()));
-        fan.iter_mut().zip(heights).for_each(|(e, height)| *e = height.1);
-        Ok(())
-    }
-
     fn new_part(&mut self) -> usize {
         self.widest.push(None);
         self.parts.add()
@@ -230,7 +222,8 @@ impl Sweep<'_> {
             Level::Up | Level::Side if !fan.is_empty() => top = self.new_part(),
             _ => {}
         }
-        *self.gap(lower) = Gap { edge: self.edge_in(lower), part, since: node.column };
+        let gap = self.gap(lower);
+        (gap.part, gap.since) = (part, node.column);
 
         arriving.iter().skip(fan.len()).for_each(|&slot| self.status.remove(slot));
         let mut slot = lower;
@@ -239,7 +232,8 @@ impl Sweep<'_> {
             self.edges[edge].faces = [std::mem::replace(&mut part, above), above];
             let previous = self.edge_in(slot).min(self.edges.len());
             self.successor[edge] = std::mem::replace(&mut self.successor[previous], edge);
-            let gap = Gap { edge, part, since: node.column };
+            let heights = self.heights[self.edges[edge].support];
+            let gap = Gap { edge, part, since: node.column, heights };
             slot = arriving.get(k).copied().unwrap_or_else(|| self.status.insert_above(slot, gap));
             (*self.gap(slot), self.slot_of[edge]) = (gap, slot);
         }

@@ -4,6 +4,7 @@ mod bezier;
 mod branch;
 mod restricted;
 
+use crate::buckets::Buckets;
 use crate::shape::Form;
 use crate::{Arrangement, Error, Shape};
 use std::collections::HashMap;
@@ -12,7 +13,7 @@ use zeroset_bisolve::Point;
 use zeroset_context::{Context, Halt, Phase};
 use zeroset_curve::{ArcEnd, Curve, Kind, Side, Slab};
 use zeroset_curve_pair::Place;
-use zeroset_poly::{BiPoly, Sign};
+use zeroset_poly::{BiPoly, Sign, UniPoly};
 
 /// A point with its place on a support.
 #[derive(Clone, Debug)]
@@ -81,7 +82,7 @@ pub(crate) fn is_vertical(support: &Curve) -> bool {
 }
 
 /// What tells supports apart, and orders them.
-pub(crate) fn key(support: &Curve) -> impl Ord {
+pub(crate) fn key(support: &Curve) -> (&BiPoly, &UniPoly) {
     (support.without_vertical_lines().polynomial(), support.vertical_lines())
 }
 
@@ -157,21 +158,32 @@ pub(crate) fn resolve(
 
     let supports = known.iter().flat_map(|arrangement| arrangement.supports());
     let old: Vec<_> = supports.map(|curve| (curve.polynomial(), curve)).collect();
-    let mut curves: HashMap<_, _> = old.iter().map(|(f, curve)| (f, (*curve).clone())).collect();
-    let mut new: Vec<_> =
-        factors.iter().flatten().flatten().filter(|f| !curves.contains_key(f)).collect();
-    new.sort_unstable();
-    new.dedup();
+    let mut positions: HashMap<_, _> = old.iter().map(|(f, _)| f).zip(0..).collect();
+    positions.reserve(shapes.len());
+    let (mut new, mut of_shape) = (Vec::new(), Vec::new());
+    for (k, f) in
+        factors.iter().zip(0..).flat_map(|(lists, k)| lists.iter().flatten().map(move |f| (k, f)))
+    {
+        let position = *positions.entry(f).or_insert_with(|| {
+            new.push(f);
+            old.len() + new.len() - 1
+        });
+        of_shape.push((k, position));
+    }
+    let of_shape = Buckets::new(shapes.len(), of_shape.into_iter());
     let is_heavy = is_many || new.iter().any(|f| f.degree() > 5);
     let analysed = cx.map_range_if(is_heavy, new.len(), |k| Curve::of_square_free(new[k], cx))?;
-    curves.extend(new.into_iter().zip(analysed));
+    let curve = |&position: &usize| {
+        old.get(position).map_or_else(|| &analysed[position - old.len()], |old| old.1)
+    };
 
     cx.map_range_if(is_heavy, shapes.len(), |k| {
         if let Some(pieces) = &pieces[k] {
             return Ok(pieces.clone());
         }
+        let mut own = of_shape.get(k).iter().map(curve);
         let curves: Vec<Vec<_>> =
-            factors[k].iter().map(|list| list.iter().map(|f| &curves[f]).collect()).collect();
+            factors[k].iter().map(|list| own.by_ref().take(list.len()).collect()).collect();
         Ok(match &*shapes[k].0 {
             Form::Curve(_) => curves[0].iter().copied().map(Piece::whole).collect(),
             Form::Restricted(_, condition) => restricted::pieces(&curves, condition, cx)?.into(),
