@@ -98,6 +98,12 @@ impl Condition {
         self.holds(|k| signs[k])
     }
 
+    /// Whether it only asks that polynomials vanish, none of which is zero.
+    pub(crate) fn is_system(&self) -> bool {
+        let fits = |step: &Step| matches!(step, Step::Compare(f, Relation::Equal) if !f.is_zero());
+        self.steps.iter().all(|step| *step == Step::And || fits(step))
+    }
+
     fn then(mut self, steps: impl IntoIterator<Item = Step>) -> Self {
         self.steps.extend(steps);
         self

@@ -1,13 +1,6 @@
 //! A whole input, and what the jobs take from it.
 
-use crate::error::Fault;
-use crate::expression::Parser;
-use crate::limits::allow;
-use crate::sum::DIVISION;
-use crate::token::tokens;
-use crate::variables::Variables;
-use crate::{Condition, Error, Limits, Relation};
-use crate::{advice, foreign};
+use crate::{Condition, Error, Relation};
 use std::fmt;
 use zeroset_poly::{BiPoly, Rational, UniPoly};
 
@@ -106,9 +99,22 @@ impl Entry {
             }
             Item::Curve(f) => Ok(f),
             Item::Condition(_) => {
-                Err(self.error("expected a polynomial or an equation, not a condition"))
+                Err(self.error("expected a polynomial or an equation, not a condition; the job `regions` takes those"))
             }
             _ => Err(self.error("expected a polynomial or an equation, not a piece of a curve")),
+        }
+    }
+
+    /// The polynomials of a whole curve, or of equations joined by `and`.
+    ///
+    /// # Errors
+    /// If the entry is anything else, or a polynomial is zero.
+    pub fn equations(&self) -> Result<Vec<BiPoly>, Error> {
+        match &self.item {
+            Item::Condition(condition) if condition.is_system() => {
+                Ok(condition.polynomials().cloned().collect())
+            }
+            _ => Ok(vec![self.curve()?.clone()]),
         }
     }
 
@@ -142,8 +148,9 @@ impl Entry {
 /// The entries of a text, of which there is at least one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Document {
-    entries: Vec<Entry>,
-    variables: [String; 2],
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) variables: [String; 2],
+    pub(crate) has_short_powers: bool,
 }
 
 impl Document {
@@ -155,6 +162,11 @@ impl Document {
     /// The names on the horizontal and the vertical axis.
     pub fn variables(&self) -> [&str; 2] {
         self.variables.each_ref().map(String::as_str)
+    }
+
+    /// Whether digits after a letter were read as its power, as Singular prints them: `x2y`.
+    pub fn has_short_powers(&self) -> bool {
+        self.has_short_powers
     }
 
     /// The [curve](Entry::curve) of each entry.
@@ -174,90 +186,5 @@ impl Document {
             Some(second) => Err(second.error("expected only one polynomial, and here is a second")),
             None => Ok(self.entries.remove(0)),
         }
-    }
-}
-
-/// Reads [`Document`]s.
-///
-/// ```
-/// let document = zeroset_syntax::Reader::new().read("f := u² + v² − 1\n[u*v, u - 2v]")?;
-/// assert_eq!(document.variables(), ["u", "v"]);
-/// assert_eq!(document.entries()[0].name(), Some("f"));
-/// assert_eq!(document.curves()?[2].to_string(), "x - 2*y");
-/// # Ok::<(), zeroset_syntax::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Reader {
-    limits: Limits,
-    variables: Option<[String; 2]>,
-    is_univariate: bool,
-}
-
-impl Reader {
-    /// A reader with the default limits, which finds the variables itself.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets the limits.
-    pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
-    }
-
-    /// Names the horizontal and the vertical axis.
-    pub fn with_variables(self, horizontal: &str, vertical: &str) -> Self {
-        Self { variables: Some([horizontal.into(), vertical.into()]), ..self }
-    }
-
-    /// Expects one variable, so that the `p` in `p = x^2 - 2` is a label.
-    pub fn with_one_variable(self) -> Self {
-        Self { is_univariate: true, ..self }
-    }
-
-    /// Reads a text.
-    ///
-    /// # Errors
-    /// At the first fault, if the text has no entry, or if it is beyond the limits.
-    pub fn read(&self, text: &str) -> Result<Document, Error> {
-        self.parse_any(text).map_err(|mut fault| {
-            let is_root = fault.cause.contains("sqrt` is a function");
-            if is_root || fault.cause == DIVISION {
-                let start = text
-                    .get(..fault.offset)
-                    .and_then(|before| before.rfind(['\n', '\r']))
-                    .map_or(0, |end| end + 1);
-                let line = text[start..].lines().next().unwrap_or_default();
-                fault.cause += &format!("; {}", advice::polynomial_form(line, is_root));
-            }
-            fault.locate(text)
-        })
-    }
-
-    fn parse_any(&self, text: &str) -> Result<Document, Fault> {
-        allow(
-            text.len() as f64,
-            self.limits.file_bytes.min(1 << 30),
-            0,
-            "the size of the file in bytes",
-        )?;
-        if let Some(entries) = foreign::entries(text, self.limits) {
-            return Ok(Document { entries: entries?, variables: ["x".into(), "y".into()] });
-        }
-        let Some((list, axes)) = foreign::msolve::as_list(text).transpose()? else {
-            return self.parse(text, text);
-        };
-        Self { variables: self.variables.clone().or(Some(axes)), ..self.clone() }.parse(&list, text)
-    }
-
-    /// Places are those of the `original`, in which each entry has the same offset as in `text`.
-    fn parse(&self, text: &str, original: &str) -> Result<Document, Fault> {
-        let tokens = tokens(text, self.limits)?;
-        let room = if self.is_univariate { 1 } else { 2 };
-        let variables = Variables::find(&tokens, text, self.variables.as_ref(), room)?;
-        let entries = Parser::new(text, &tokens, &variables, self.limits).entries(original)?;
-        if entries.is_empty() {
-            return Err(Fault::new(0, "the input has no polynomial"));
-        }
-        Ok(Document { entries, variables: variables.axes })
     }
 }

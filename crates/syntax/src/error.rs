@@ -60,6 +60,7 @@ impl Fault {
 }
 
 /// Turns rising byte offsets into lines and columns, in one pass over the text.
+#[derive(Clone)]
 pub(crate) struct Places<'a> {
     text: &'a str,
     offset: usize,

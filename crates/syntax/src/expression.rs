@@ -185,6 +185,7 @@ impl Parser<'_> {
                     stacks.operators.pop();
                     stacks.depth -= 1;
                 }
+                Kind::Wrap => {}
                 Kind::Newline
                     if stacks.depth > 0 || self.in_list && continues(self.tokens[self.at + 1]) => {}
                 Kind::Plus | Kind::Minus | Kind::Times | Kind::Over | Kind::Power => {

@@ -21,18 +21,23 @@ mod encoding;
 mod error;
 mod expression;
 mod foreign;
+mod layout;
+mod lexer;
 mod limits;
 mod number;
+mod reader;
 mod statement;
 mod sum;
 mod token;
 mod variables;
+mod words;
 
 pub use condition::{Condition, Relation};
-pub use document::{Document, Entry, Item, Reader};
+pub use document::{Document, Entry, Item};
 pub use encoding::decode;
 pub use error::Error;
 pub use limits::Limits;
+pub use reader::Reader;
 
 use zeroset_poly::{BiPoly, Rational};
 

@@ -10,14 +10,15 @@ use crate::error::Fault;
 /// let reader = zeroset_syntax::Reader::new().with_limits(limits);
 /// assert!(reader.read("x^11 = y").unwrap_err().is_limit());
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Limits {
     /// The degree in each variable. 100,000 by default.
     pub degree: u64,
     /// The bits of one number. 2^20 by default, which is 315,652 digits.
     pub coefficient_bits: u64,
-    /// The bytes that multiplying out may produce, beyond a share for each byte of the text.
+    /// The bytes that multiplying out may produce, beyond a share for each byte of the text. A
+    /// polynomial takes eight or more for each pair of powers up to its degrees.
     /// 32 MiB by default, which allows `(x + y + 1)^400`.
     pub expanded_bytes: u64,
     /// The depth of brackets. 10,000 by default.
@@ -49,7 +50,15 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn new(limits: Limits, text: &str) -> Self {
-        Self { limits, bytes_left: limits.expanded_bytes as f64 + 64.0 * text.len() as f64 }
+        Self::for_part(limits, text.len(), 1)
+    }
+
+    /// The share of one of `count` parts of a text, which has `length` bytes.
+    pub(crate) fn for_part(limits: Limits, length: usize, count: usize) -> Self {
+        Self {
+            limits,
+            bytes_left: limits.expanded_bytes as f64 / count as f64 + 64.0 * length as f64,
+        }
     }
 
     pub(crate) fn allow_degree(&self, degree: f64, at: usize) -> Result<(), Fault> {

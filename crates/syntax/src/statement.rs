@@ -2,8 +2,9 @@
 
 use crate::error::{Fault, Places};
 use crate::expression::{Parser, Value};
+use crate::lexer::tokens;
 use crate::limits::{Budget, Limits};
-use crate::token::{Kind, Token, tokens};
+use crate::token::{Kind, Token};
 use crate::variables::{Variables, is_keyword};
 use crate::{Entry, Item, Relation};
 use zeroset_poly::Rational;
@@ -25,14 +26,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(crate) fn entries(&mut self, original: &str) -> Result<Vec<Entry>, Fault> {
-        let (mut entries, mut places) = (Vec::new(), Places::new(original));
+    /// The entries from here up to the token at `end`, which is outside all brackets.
+    pub(crate) fn entries(&mut self, end: usize, mut places: Places) -> Result<Vec<Entry>, Fault> {
+        let mut entries = Vec::new();
         // The positions of the brackets that will close the open lists.
         let mut lists = Vec::new();
         loop {
             self.in_list = !lists.is_empty();
             match self.peek().kind {
-                Kind::End => return Ok(entries),
+                _ if self.at >= end => return Ok(entries),
                 Kind::Newline | Kind::Semicolon | Kind::Comma => {}
                 Kind::Close if lists.pop_if(|close| *close == self.at).is_some() => {}
                 Kind::Plus if self.at > 0 && self.tokens[self.at - 1].kind == Kind::Newline => {
@@ -47,7 +49,17 @@ impl<'a> Parser<'a> {
                     if let Some(close) = self.list() {
                         lists.push(close);
                     } else {
+                        let is_bare = self.at > 1
+                            && self.tokens[self.at - 1].kind == Kind::Comma
+                            && self.tokens[self.at - 2].kind == Kind::Name
+                            && (self.at == 2 || self.tokens[self.at - 3].kind.separates());
                         let item = self.item()?;
+                        if is_bare && matches!(item, Item::Condition(_)) {
+                            return Err(Fault::new(
+                                start,
+                                "give each variable its own comparison, as in `x > 0 and y > 0`",
+                            ));
+                        }
                         let text = self.source.get(start..self.tokens[self.at - 1].end());
                         entries.push(Entry::new(item, name, place, text));
                         if !ends_entry(self.peek().kind) {
@@ -80,7 +92,9 @@ impl<'a> Parser<'a> {
         let is_separator = |at: usize| {
             self.tokens[at].kind == Kind::Comma && !self.tokens[at].touches(self.tokens[at + 1])
         };
-        let is_list = matches!(self.peek().text(self.source), "[" | "{")
+        let opening = self.peek().text(self.source);
+        let is_list = matches!(opening, "[" | "{")
+            || opening.starts_with(['i', 'I']) && opening.contains("deal")
             || inside.any(|at| at < close && is_separator(at));
         (ends_entry(self.tokens[close + 1].kind) && is_list).then_some(close)
     }
@@ -163,7 +177,7 @@ impl<'a> Parser<'a> {
 }
 
 fn ends_entry(kind: Kind) -> bool {
-    matches!(kind, Kind::End | Kind::Newline | Kind::Semicolon | Kind::Comma | Kind::Close)
+    kind.separates() || matches!(kind, Kind::End | Kind::Close)
 }
 
 /// The value of a text that is one number.

@@ -65,7 +65,11 @@ impl Sum {
             Fault::new(at, "a variable in an exponent does not give a polynomial")
         })?;
         if !exponent.denominator().is_one() {
-            return Err(Fault::new(at, "an exponent must be a whole number"));
+            let is_half = *exponent.denominator() == Integer::from(2);
+            return Err(Fault::new(
+                at,
+                if is_half { HALF } else { "an exponent must be a whole number" },
+            ));
         }
         let mut base = self;
         if exponent.sign() == Sign::Negative {
@@ -136,6 +140,8 @@ impl Sum {
     }
 }
 
+pub(crate) const HALF: &str =
+    "an exponent must be a whole number, so this root does not give a polynomial";
 pub(crate) const DIVISION: &str = "dividing by a variable does not give a polynomial";
 
 fn log2(n: &Integer) -> f64 {

@@ -3,15 +3,11 @@
 use crate::Relation;
 use crate::error::{Fault, quote};
 use crate::token::{Kind, Token};
+use crate::words;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Words that start a statement.
 const KEYWORDS: [&str; 6] = ["segment", "bezier", "bézier", "point", "poly", "ideal"];
-
-const FUNCTIONS: [&str; 16] = [
-    "sin", "cos", "tan", "cot", "exp", "log", "ln", "sqrt", "abs", "sinh", "cosh", "tanh",
-    "arctan", "atan", "min", "max",
-];
 
 /// A name in front of `=` or `:=`, with or without arguments, and the position after that sign.
 pub(crate) struct Label {
@@ -22,6 +18,8 @@ pub(crate) struct Label {
 
 pub(crate) struct Variables<'a> {
     pub(crate) axes: [String; 2],
+    /// Whether `x2` stands for x².
+    pub(crate) has_short_powers: bool,
     /// The powers of x and y that each name stands for.
     powers: BTreeMap<&'a str, Vec<(usize, usize)>>,
     /// The labels, by the position of their name.
@@ -30,8 +28,7 @@ pub(crate) struct Variables<'a> {
 
 fn label(tokens: &[Token], at: usize, source: &str) -> Option<Label> {
     let declared = at > 0 && matches!(tokens[at - 1].text(source), "poly" | "ideal");
-    let starts =
-        at == 0 || matches!(tokens[at - 1].kind, Kind::Newline | Kind::Semicolon | Kind::Comma);
+    let starts = at == 0 || tokens[at - 1].kind.separates();
     if !starts && !declared {
         return None;
     }
@@ -101,7 +98,7 @@ impl<'a> Variables<'a> {
                 labels.insert(at, label);
             }
             if at >= skip_to {
-                refuse_words(tokens, at, source)?;
+                words::refuse(tokens, at, source)?;
                 uses.entry(name).or_insert((at, 0)).1 += 1;
                 let is_raised = matches!(tokens[at + 1].kind, Kind::Power | Kind::Superscript);
                 digits_are_powers &= !name.ends_with(|c: char| c.is_ascii_digit())
@@ -150,6 +147,21 @@ impl<'a> Variables<'a> {
         };
         let has_labels = given.is_some() || atoms(true).len() > room;
         let atoms = atoms(!has_labels);
+        for (&at, label) in labels.iter().filter(|(_, label)| label.is_certain) {
+            let name = tokens[at].text(source);
+            if let Some(used) = uses.get(name).filter(|used| used.0 >= label.end) {
+                let cause =
+                    format!("{} is a label, and a label is not put in for its name", quote(name));
+                return Err(Fault::new(tokens[used.0].offset(), cause));
+            }
+        }
+        for &(name, at) in atoms.iter().filter(|atom| !is_given(atom.0)) {
+            if uses.get(name).is_some_and(|used| used.1 == 1) {
+                words::refuse_lone(tokens, at, source)?;
+            }
+        }
+        let has_short_powers =
+            uses.keys().any(|name| factors(name).iter().any(|factor| factor.1 > 1));
         let axes = match given {
             Some(given) => given.clone(),
             None => choose_axes(&atoms),
@@ -172,7 +184,7 @@ impl<'a> Variables<'a> {
             .collect();
         labels
             .retain(|&at, label| label.is_certain || !powers.contains_key(tokens[at].text(source)));
-        Ok(Self { axes, powers, labels })
+        Ok(Self { axes, has_short_powers, powers, labels })
     }
 
     /// The axis and the exponent of each factor of a name.
@@ -204,32 +216,4 @@ pub(crate) fn is_keyword(tokens: &[Token], at: usize, source: &str) -> bool {
     tokens[at].kind == Kind::Name
         && matches!(tokens[at + 1].kind, Kind::Open(_) | Kind::Name)
         && (name == "Eq" || name.len() > 3 && KEYWORDS.contains(&name.to_lowercase().as_str()))
-}
-
-/// Functions, irrational constants and prose.
-fn refuse_words(tokens: &[Token], at: usize, source: &str) -> Result<(), Fault> {
-    let name = tokens[at].text(source);
-    if name.len() == 1 {
-        return Ok(());
-    }
-    let plain = name.trim_start_matches('\\').to_lowercase();
-    let is_word = |token: &Token| {
-        let text = token.text(source);
-        token.kind == Kind::Name
-            && text.len() > 2
-            && text.chars().all(|c| c.is_alphabetic() && !"xyXY".contains(c))
-    };
-    let cause = if FUNCTIONS.contains(&plain.as_str()) {
-        format!("{} is a function, and does not give a polynomial", quote(name))
-    } else if matches!(plain.as_str(), "pi" | "π") {
-        "π is not a rational number; write a fraction or a decimal".to_owned()
-    } else if is_word(&tokens[at])
-        && tokens[at + 1..].iter().take(2).filter(|next| next.kind == Kind::Name).count() == 2
-        || is_word(&tokens[at]) && is_word(&tokens[at + 1])
-    {
-        "this looks like prose, not a polynomial; start a comment with `#`".to_owned()
-    } else {
-        return Ok(());
-    };
-    Err(Fault::new(tokens[at].offset(), cause))
 }

@@ -1,5 +1,6 @@
 //! Input as people have it: each form gives what the clean text gives, or names its fault.
 
+use zeroset_context::Context;
 use zeroset_syntax::{Item, Limits, Reader, decode};
 
 fn items(text: &str) -> Vec<Item> {
@@ -34,6 +35,19 @@ fn pasted_from_algebra_systems() {
             "2v^2 - u^3 + 4u v",
             "2y^2 - t^3 + 4t y",
             "y^2 - 0.5x^3 + 20e-1 x y",
+            "Poly(2*y**2 - x**3 + 4*x*y, x, y, domain='ZZ')",
+            "y**2 - Rational(1, 2)*x**3 + Integer(2)*x*y",
+            "expand(y**2 - S(1)/2*x**3 + 2*x*y)",
+            "ring r = 0, (x, y), dp; // a comment\npoly f = 2y2\n  -x3\n  +4xy;",
+            "_[1]=2y2-x3+4xy",
+            "2*x(2)^2 - x(1)^3 + 4*x(1)*x(2)",
+            "Out[3]= 2 x[2]^2 - 1.`20. x[1]^3 + 4 x[1] x[2] (* a comment *)",
+            r"2 \[Beta]^2 - \[Alpha]^3 + 4 \[Alpha] \[Beta]",
+            "f := (x, y) -> 2*y^2\n  - x^3 + 4*x*y:",
+            "cubic: 2*y^2 - x^3 + 4*x*y",
+            "\\[\n2y^2\n- x^3\n+ 4xy\n\\]",
+            "\\begin{equation}\n2\\beta^2 + 4\\alpha\\beta &= \\alpha^3 \\tag{1}\n\\end{equation}",
+            "$2y^2 + 4xy = x^3$.",
         ],
     );
     assert_same(
@@ -43,10 +57,24 @@ fn pasted_from_algebra_systems() {
             "{x == 1,\n y^2 == 0}",
             "x - 1, y^2",
             "x - 1; y^2;",
+            "$x - 1$ $y^2$",
+            r"x &= 1 \\ y^2 &= 0",
+            r"x - 1 \quad y^2",
+            "ideal(x-1,y^2)",
+            "Ideal (x - 1, y^2) of Multivariate Polynomial Ring in x, y over Rational Field",
+            "i[1]=x-1\ni[2]=y2",
             "\n\nx-1\r\n\r\ny^2",
         ],
     );
-    assert_same("x <= 1 and not y != 2", &["x ≤ 1 ∧ ¬(y ≠ 2)", r"x \le 1 && not y <> 2"]);
+    assert_same(
+        "x <= 1 and not y != 2",
+        &[
+            "x ≤ 1 ∧ ¬(y ≠ 2)",
+            r"x \le 1 && not y <> 2",
+            "(x <= 1) & ~(y != 2)",
+            "x <= 1 && !(y != 2)",
+        ],
+    );
 }
 
 #[test]
@@ -122,7 +150,33 @@ fn faults_have_a_place_and_a_cause() {
         ("y = 1/x", (1, 6), "write `x*y = 1`"),
         ("y = (x + 2)/(x - 1)", (1, 12), "write `(x - 1)*y = (x + 2)`"),
         ("y = 1 + 1/x", (1, 10), "multiply both sides"),
-        ("y = sqrt(x + 1)", (1, 5), "write `y^2 = x + 1 where y >= 0`"),
+        ("y = sqrt(x + 1)", (1, 5), "write `y^2 = x + 1`, or"),
+        ("y = Sqrt[x]", (1, 5), "square both sides"),
+        ("y = √x", (1, 5), "square both sides"),
+        ("y = x^(1/2)", (1, 6), "square both sides"),
+        ("y = sqrt(2) x", (1, 5), "must be rational"),
+        ("y = sinx", (1, 5), "is a function"),
+        ("gamma(x) - 1", (1, 1), "like a function"),
+        ("x + O(x^3)", (1, 5), "like a function"),
+        ("y(x) = x^2", (1, 1), "function or a product"),
+        ("x^2 - oo", (1, 7), "not a rational number"),
+        (r"x \pm y", (1, 3), "LaTeX"),
+        ("Circle\nx^2 - 1", (1, 1), "prose"),
+        ("a := 2\nx^2 - a", (2, 7), "is a label"),
+        ("x^2 + y^2\n   - 1", (2, 4), "end of that line"),
+        ("x^2 + y^2 = 4   (2)", (1, 17), "number of an equation"),
+        (r"$x = y \qquad (2)$", (1, 15), "number of an equation"),
+        ("x^2 - 1\ty - 2", (1, 9), "tab"),
+        ("   2\n  x  - 2", (1, 4), "exponents above"),
+        (" 2    2\nx  + y  - 1", (1, 2), "exponents above"),
+        ("x, y > 0", (1, 4), "its own comparison"),
+        ("ring r = 7, (x, y), dp;", (1, 1), "characteristic"),
+        ("Poly(x + 1, x, modulus=7)", (1, 11), "domain"),
+        (
+            "Ideal (x, y) of Polynomial Ring in x, y over Finite Field of size 7",
+            (1, 14),
+            "rational",
+        ),
         ("y = 2 sqrt(x)", (1, 7), "square both sides"),
         ("x + (y", (1, 5), "never closed"),
         ("x +", (1, 4), "end of the input"),
@@ -179,10 +233,30 @@ fn what_is_too_large_is_refused_before_it_is_tried() {
     );
 }
 
+#[test]
+fn a_long_text_reads_alike_in_parts() {
+    let lines: Vec<_> = (1..9000).map(|k| format!("(x - {k})^2 + (y\n- 1)")).collect();
+    let (mut text, cx) = (lines.join("\n"), Context::new().with_threads(2));
+    let document = Reader::new().read_on(&text, &cx).unwrap();
+    let last = document.entries().last().unwrap();
+    assert!(
+        document
+            .entries()
+            .iter()
+            .zip(&lines)
+            .all(|(entry, line)| items(line) == [entry.item().clone()])
+    );
+    assert_eq!((document.entries().len(), last.error("").line()), (8999, 2 * 8999 - 1));
+    // This exceeds the share of one part, and is within the limit.
+    text += "\n(x + y + 1)^300";
+    assert_eq!(Reader::new().read_on(&text, &cx).unwrap().entries().len(), 9000);
+    assert_eq!(Reader::new().read_on(&(text + "\nx + * y"), &cx).unwrap_err().line(), 18_000);
+}
+
 /// Random words from the grammar: nothing panics, and what is read prints back as itself.
 #[test]
 fn any_text_is_read_or_refused() {
-    let words = "x y 2 0 1/3 .5 1e3 + - * / ^ ( ) [ ] { } , ; \n = < >= and not where f := ² \\frac point segment # P[ dri Eq z";
+    let words = "x y 2 0 1/3 .5 1e3 + - * / ^ ( ) [ ] { } , ; \n = < >= and not where f := ² \\frac point segment # P[ dri Eq z $ : -> & Poly( Rational( ideal( \\quad poly";
     let (words, mut rng, mut read): (Vec<_>, _, _) =
         (words.split(' ').collect(), fastrand::Rng::with_seed(10), 0);
     for _ in 0..60_000 {
