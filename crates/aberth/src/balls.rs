@@ -40,7 +40,10 @@ pub(crate) fn iterate(
 fn correction(guesses: &Guesses, i: usize, newton: &ComplexBall, precision: i64) -> ComplexBall {
     let exponent = newton.upper_exponent().min(1 << 50);
     let term = |(difference, unit): (Complex64, i64)| {
-        difference.inv() * Wide::new(1.0, (exponent - unit).min(200)).to_f64()
+        // The cap keeps squares finite. It may only bite where the term itself is huge.
+        let inverse = difference.inv();
+        let size = Wide::from(inverse.l1_norm()).exponent().unwrap_or(0);
+        inverse * Wide::new(1.0, (exponent - unit).min(200 - size)).to_f64()
     };
     let pull = scaled(newton, exponent) * guesses.differences(i).map(term).sum::<Complex64>();
     if (1.0 - pull).l1_norm() < 1e-5 {

@@ -78,6 +78,7 @@ pub(crate) fn radius(guesses: &Guesses, i: usize, margin: f64) -> Ball {
     });
     let half = square.exponent().unwrap_or(0).div_euclid(2);
     let product = Wide::new(square.mul_2exp(-2 * half).to_f64().sqrt(), half);
+    // The extra thousandth covers the few roundings here and in the residual.
     let radius = guesses[i].residual * Wide::from(1.001 * margin * guesses.len() as f64) / product;
     if radius.exponent().is_some() {
         radius.into()
@@ -86,5 +87,37 @@ pub(crate) fn radius(guesses: &Guesses, i: usize, margin: f64) -> Ball {
         Ball::from(1.0).mul_2exp(guesses[i].z.upper_exponent().max(-bits) - bits)
     } else {
         f64::INFINITY.into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::guess::exact;
+    use num_complex::Complex64;
+
+    /// The guesses are close together, far apart, and beyond the range of their shadows.
+    #[test]
+    fn radii_hold_against_balls() {
+        let mut rng = fastrand::Rng::with_seed(13);
+        for round in 0..400 {
+            let reach = [2, 60, 250, 3000][round % 4];
+            let mut offset =
+                || exact(Complex64::from_polar(1.0, rng.f64() * 7.0), rng.i64(-reach..reach));
+            let centre = offset();
+            let z: Vec<_> =
+                (0..2 + round % 9).map(|_| centre.add(&offset(), 7000).centre()).collect();
+            let guesses = Guesses::new(z.iter().map(|z| (z.clone(), Wide::from(1.0))), 0);
+            let square = z[1..].iter().map(|other| z[0].sub(other, 7000)).fold(
+                Ball::from(1.0),
+                |product, d| {
+                    product.mul(&d.re().mul(d.re(), 99).add(&d.im().mul(d.im(), 99), 99), 99)
+                },
+            );
+            let ratio = radius(&guesses, 0, 3.0)
+                .mul(&square.sqrt(99), 99)
+                .div(&(3.0 * z.len() as f64).into(), 99);
+            assert!(Ball::from(1.0).is_below(&ratio) && ratio.is_below(&1.01.into()), "{round}");
+        }
     }
 }

@@ -31,6 +31,7 @@ impl Doubles {
         let top = estimates.iter().map(|c| c.value().abs() + c.error()).sum::<f64>();
         let shift = -Wide::from(top).exponent()?;
         let scale = |value: f64| Wide::new(value, shift).to_f64();
+        // Scaling is exact unless it underflows, which the floor covers.
         let scaled = |c: &Estimate| Estimate::new(scale(c.value()), scale(c.error()) + FLOOR);
         // Coefficients that may have underflowed are worth a better scale.
         let has_range = estimates.iter().all(|c| c.error() == 0.0 || c.error() > 1e-250);

@@ -2,15 +2,15 @@
 //!
 //! ```
 //! use zeroset_aberth::Aberth;
-//! use zeroset_context::Context;
-//! use zeroset_poly::UniPoly;
+//! use zeroset_aberth::context::Context;
+//! use zeroset_aberth::poly::UniPoly;
 //!
 //! // (z − 1)²(z² + 1)
 //! let p = UniPoly::from([1, -2, 2, -2, 1]);
 //! let roots = Aberth::new(&p, &Context::new())?;
 //! let real: Vec<_> = roots.clusters().iter().filter(|cluster| cluster.meets_real_axis()).collect();
 //! assert_eq!((roots.clusters().len(), real.len(), real[0].count()), (3, 1, 2));
-//! # Ok::<(), zeroset_context::Halt>(())
+//! # Ok::<(), zeroset_aberth::context::Halt>(())
 //! ```
 //!
 //! # Method
@@ -34,6 +34,11 @@ mod polygon;
 mod restart;
 
 pub use cluster::Cluster;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_context as context;
+pub use zeroset_interval as interval;
+pub use zeroset_poly as poly;
 
 use guess::Guesses;
 use std::fmt;

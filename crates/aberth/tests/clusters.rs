@@ -18,7 +18,7 @@ fn boxes_count_their_roots_and_come_to_separate_them() {
             let (a, b) = ((&a << shift) + nudge, &b << rng.u64(0..=shift));
             let pair = UniPoly::new(vec![&a * &a + &b * &b, -&(&a << 1), Integer::ONE]);
             for _ in 0..rng.usize(1..3) {
-                p = p * &pair;
+                p *= &pair;
                 roots.extend([b.clone(), -&b].map(|b| (a.clone(), b)));
             }
         }
@@ -42,4 +42,21 @@ fn boxes_count_their_roots_and_come_to_separate_them() {
         }
     }
     assert!(cx.total(Counter::PreciseAberthRounds) > 0);
+}
+
+#[test]
+fn roots_of_very_different_sizes_take_little_precision() {
+    let cx = Context::new();
+    for exponent in (360..520).step_by(10) {
+        let pair = |bits| UniPoly::new(vec![&Integer::ONE << bits, Integer::ZERO, Integer::ONE]);
+        let p = pair(0)
+            * pair(2)
+            * pair(exponent)
+            * UniPoly::new(vec![&Integer::ONE << 2000, Integer::ONE]);
+        let mut aberth = Aberth::with_margin(&p, 64.0, &cx).unwrap();
+        while aberth.clusters().len() < 7 {
+            assert!(aberth.precision() <= 4096, "{exponent}");
+            aberth.refine(|cluster| cluster.count() > 1, &cx).unwrap();
+        }
+    }
 }

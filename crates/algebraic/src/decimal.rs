@@ -4,17 +4,12 @@ use std::fmt;
 use zeroset_poly::{Integer, Rational, Sign};
 
 /// A number rounded to a given count of significant digits. It prints without trailing zeros, and
-/// with an exponent when it is very large or very small.
+/// with an exponent when it is very large or very small. Equal decimals have the same value and count.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Decimal {
     /// Zero, or of exactly that many digits.
     mantissa: Integer,
     exponent: i64,
-}
-
-fn power_of_ten(exponent: i64) -> Rational {
-    let power = Rational::from(Integer::from(10).pow(exponent.unsigned_abs() as u32));
-    if exponent < 0 { Rational::ONE / power } else { power }
 }
 
 impl Decimal {
@@ -28,12 +23,12 @@ impl Decimal {
         // Never too large, so that the first exponent to give few enough digits is the right one.
         let mut exponent = ((bits - 1.0) * std::f64::consts::LOG10_2) as i64 - i64::from(digits);
         let limit = Integer::from(10).pow(digits);
-        let mut scaled = value.abs() * power_of_ten(-exponent);
+        let mut scaled = value.abs() * Rational::power_of_ten(-exponent);
         loop {
             let raised = &scaled + Rational::ONE.mul_2exp(-1);
             let mut mantissa = raised.floor();
             if raised.denominator().is_one() && mantissa.residue(2) == 1 {
-                mantissa = mantissa - Integer::ONE;
+                mantissa -= Integer::ONE;
             }
             if mantissa < limit {
                 let is_negative = value.sign() == Sign::Negative;
@@ -53,7 +48,7 @@ impl Decimal {
 
     /// The value of the last digit's place.
     pub(crate) fn unit(&self) -> Rational {
-        power_of_ten(self.exponent)
+        Rational::power_of_ten(self.exponent)
     }
 }
 

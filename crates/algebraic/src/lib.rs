@@ -3,8 +3,8 @@
 //!
 //! ```
 //! use zeroset_algebraic::{Real, real_roots};
-//! use zeroset_context::Context;
-//! use zeroset_poly::{Sign, UniPoly};
+//! use zeroset_algebraic::context::Context;
+//! use zeroset_algebraic::poly::{Sign, UniPoly};
 //!
 //! let cx = Context::new();
 //! let (sqrt2, multiplicity) = real_roots(&UniPoly::from([-2, 0, 1]).pow(3), &cx)?.remove(1);
@@ -30,12 +30,18 @@ mod real;
 mod roots;
 mod small_fraction;
 
-pub use complex::{ComplexRoot, complex_roots};
+pub use complex::{ComplexPart, ComplexRoot, complex_roots};
 pub use decimal::Decimal;
 pub use number::RealAlgebraic;
 pub use prepared::{Fibre, Prepared};
 pub use real::{Real, between, cmp_distinct, disjoint_intervals};
 pub use roots::{Roots, real_roots};
+
+// The crates whose types appear in this one's API.
+pub use zeroset_context as context;
+pub use zeroset_descartes as descartes;
+pub use zeroset_interval as interval;
+pub use zeroset_poly as poly;
 
 /// Why roots were not found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

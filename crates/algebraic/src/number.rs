@@ -35,6 +35,7 @@ const BITS: i64 = 34;
 impl RealAlgebraic {
     /// The root of `polynomial` that `bracket` isolates. With a bracket that does not isolate a
     /// simple root, results are meaningless and work on them may not end.
+    #[doc(hidden)]
     pub fn from_bracket(polynomial: Arc<UniPoly>, mut bracket: Bracket) -> Self {
         if polynomial.coefficient(0).is_zero()
             && bracket.low().sign() * bracket.high().sign() != Sign::Positive
@@ -74,6 +75,7 @@ impl RealAlgebraic {
     }
 
     /// The number as a fraction, if it is known to be one.
+    #[doc(hidden)]
     #[inline]
     pub fn rational(&self) -> Option<&Rational> {
         match &self.form {
@@ -201,7 +203,7 @@ impl Real for RealAlgebraic {
         }
     }
 
-    fn as_rational(&self) -> Option<Rational> {
+    fn known_rational(&self) -> Option<Rational> {
         self.rational().cloned()
     }
 

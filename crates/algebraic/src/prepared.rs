@@ -59,12 +59,14 @@ impl Prepared {
 
     /// The coefficients of the powers of y at `x`, times a power of two that the polynomial
     /// shares with its derivatives.
+    #[doc(hidden)]
     #[inline]
     pub fn estimates(&self, x: Estimate) -> impl DoubleEndedIterator<Item = Estimate> {
         self.0.rows.iter().map(move |row| Estimate::horner(row, x))
     }
 
     /// The value, times the same power of two as in [`Self::estimates`].
+    #[doc(hidden)]
     #[inline]
     pub fn estimate(&self, x: Estimate, y: Estimate) -> Estimate {
         self.estimates(x).rev().reduce(|sum, c| sum.mul_add(y, c)).unwrap_or_default()
@@ -89,6 +91,7 @@ impl Prepared {
 
     /// As [`Self::fibre`], with a leading coefficient that may be zero. This is enough to
     /// evaluate the polynomial and to refine a root, but not to search for roots.
+    #[doc(hidden)]
     pub fn untrimmed_fibre<'a>(&'a self, x: &'a RealAlgebraic) -> Fibre<'a> {
         Fibre { f: self, x, degree: self.polynomial().degree_y() }
     }
@@ -136,5 +139,40 @@ impl Bitstream for Fibre<'_> {
             self.f.estimates(self.x.enclosure().into()).take(self.degree + 1).collect();
         let is_finite = estimates.iter().all(|c| c.error().is_finite());
         if is_finite && !estimates.is_empty() { estimates } else { self.balls(64).estimates() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use zeroset_poly::{Integer, Rational};
+
+    /// Coefficients and points range so widely that terms overflow and underflow.
+    #[test]
+    fn estimates_hold_against_exact_values() {
+        let (mut rng, mut finite) = (fastrand::Rng::with_seed(15), 0);
+        for round in 0..2000 {
+            let (spread, reach) = ([1, 190, 1100, 3000][round % 4], [2, 60, 400][round % 3]);
+            let term = |_| {
+                (&Integer::from(rng.i64(..)) << rng.u64(0..spread), rng.usize(..4), rng.usize(..4))
+            };
+            let f = Prepared::new(BiPoly::from_terms((0..6).map(term)));
+            let at = [(); 2].map(|()| (rng.f64() - 0.5) * 2f64.powi(rng.i32(-reach..reach)));
+            let [x, y] = at.map(|value| Rational::from_f64(value).unwrap());
+            let g = f.nth_derivative_y(round % 2);
+            let truth: Rational = g
+                .polynomial()
+                .terms()
+                .map(|(c, i, j)| Rational::from(c.clone()) * x.pow(i as u32) * y.pow(j as u32))
+                .sum();
+            let found = g.estimate(at[0].into(), at[1].into());
+            if let [Some(value), Some(error)] =
+                [found.value(), found.error()].map(Rational::from_f64)
+            {
+                assert!((truth.mul_2exp(f.0.scale) - value).abs() <= error, "{round}");
+                finite += 1;
+            }
+        }
+        assert!((1500..2000).contains(&finite), "{finite}");
     }
 }

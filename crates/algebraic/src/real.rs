@@ -7,7 +7,8 @@ use zeroset_poly::{Rational, Sign};
 
 /// A real number that can be enclosed as closely as asked, and compared with any fraction.
 ///
-/// No result depends on what was asked before, or on other threads.
+/// No result depends on what was asked before, or on other threads. Other types may implement it:
+/// it will gain no method without a default.
 pub trait Real {
     /// A hardware interval around the number. It costs nothing.
     fn enclosure(&self) -> Interval;
@@ -16,7 +17,7 @@ pub trait Real {
     fn ball(&self, precision: i64) -> Ball;
 
     /// The number, if it is known to be a fraction. `None` does not prove that it is irrational.
-    fn as_rational(&self) -> Option<Rational>;
+    fn known_rational(&self) -> Option<Rational>;
 
     /// Whether the number is `value`.
     fn equals(&self, value: &Rational) -> bool;
@@ -26,7 +27,7 @@ pub trait Real {
         if let Some(order) = self.enclosure().compare(value.into()) {
             return order;
         }
-        if let Some(own) = self.as_rational() {
+        if let Some(own) = self.known_rational() {
             return own.cmp(value);
         }
         let at = |precision| {
@@ -57,7 +58,7 @@ pub trait Real {
 
     /// The nearest number of `digits` significant digits, with ties to even.
     fn to_decimal(&self, digits: u32) -> Decimal {
-        if let Some(value) = self.as_rational() {
+        if let Some(value) = self.known_rational() {
             return Decimal::nearest(&value, digits);
         }
         let tie = |low: &Decimal, high: &Decimal| {
@@ -71,9 +72,9 @@ pub trait Real {
     }
 
     /// Two fractions around the number that agree with it to `digits` significant digits. They
-    /// are equal for zero, and for a [known fraction](Self::as_rational).
+    /// are equal for zero, and for a [known fraction](Self::known_rational).
     fn interval(&self, digits: u32) -> [Rational; 2] {
-        if let Some(value) = self.as_rational() {
+        if let Some(value) = self.known_rational() {
             return [value.clone(), value];
         }
         let decimal = self.to_decimal(digits.saturating_add(1));
@@ -115,6 +116,7 @@ pub(crate) fn order(a: &Ball, b: &Ball) -> Option<Ordering> {
 }
 
 /// The order of two numbers that are known to differ. On equal ones this may not end.
+#[doc(hidden)]
 pub fn cmp_distinct(a: &(impl Real + ?Sized), b: &(impl Real + ?Sized)) -> Ordering {
     a.enclosure()
         .compare(b.enclosure())
@@ -127,6 +129,7 @@ pub fn cmp_distinct(a: &(impl Real + ?Sized), b: &(impl Real + ?Sized)) -> Order
 ///
 /// # Panics
 /// If `low` is greater than `high`.
+#[doc(hidden)]
 pub fn between(low: Option<&dyn Real>, high: Option<&dyn Real>) -> Dyadic {
     let attempt = |precision: Option<i64>| {
         let ends = |number: &dyn Real| match (precision, number.enclosure()) {
@@ -152,6 +155,7 @@ pub fn between(low: Option<&dyn Real>, high: Option<&dyn Real>) -> Dyadic {
 
 /// The [intervals](Real::interval) of strictly ascending numbers, with more digits where they
 /// would meet.
+#[doc(hidden)]
 pub fn disjoint_intervals<R: Real>(numbers: &[&R], digits: u32) -> Vec<[Rational; 2]> {
     let mut intervals: Vec<_> = numbers.iter().map(|number| number.interval(digits)).collect();
     for k in 1..numbers.len() {

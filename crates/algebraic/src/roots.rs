@@ -20,6 +20,7 @@ pub fn real_roots(p: &UniPoly, cx: &Context) -> Result<Vec<(RealAlgebraic, u32)>
 }
 
 /// The real roots of a polynomial, with the factors that they came from.
+#[doc(hidden)]
 #[derive(Clone, Debug, Default)]
 pub struct Roots {
     factors: Vec<(Arc<UniPoly>, u32)>,

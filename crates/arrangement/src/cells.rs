@@ -14,7 +14,7 @@ pub(crate) struct VertexData {
     pub(crate) on: (usize, Place),
     /// The inputs that have it without an edge.
     pub(crate) dots: usize,
-    /// Whether a support is singular here.
+    /// Whether a shape is singular here.
     pub(crate) is_singular: bool,
     /// Set if no edge reaches it.
     pub(crate) face: Option<usize>,
@@ -98,7 +98,15 @@ impl Cell {
     }
 }
 
-/// A value for each cell of one arrangement. Index it by a [`Cell`], or by any id.
+/// Writes such as `face 3`.
+impl std::fmt::Display for Cell {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {}", self.kind(), self.index())
+    }
+}
+
+/// A value for each cell of one arrangement. Index it by a [`Cell`], or by any id. A cell of
+/// another arrangement gives a wrong value, or a panic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CellMap<T>([Vec<T>; 3]);
 
@@ -108,6 +116,18 @@ impl<T> CellMap<T> {
         let mut lists = [Vec::new(), Vec::new(), Vec::new()];
         arrangement.cells().for_each(|cell| lists[cell.dimension()].push(value(cell)));
         Self(lists)
+    }
+
+    /// Each cell with its value, in that order.
+    pub fn iter(&self) -> impl Iterator<Item = (Cell, &T)> {
+        let cell = |dimension, k| match dimension {
+            0 => VertexId::new(k).into(),
+            1 => EdgeId::new(k).into(),
+            _ => FaceId::new(k).into(),
+        };
+        (0..3).flat_map(move |d| {
+            self.0[d].iter().enumerate().map(move |(k, value)| (cell(d, k), value))
+        })
     }
 }
 

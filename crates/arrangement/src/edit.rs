@@ -25,6 +25,9 @@ impl Overlay {
     }
 
     /// The cells of the first and of the second arrangement that hold a cell of the joint one.
+    ///
+    /// # Panics
+    /// May panic if the cell is of another arrangement.
     pub fn origins(&self, cell: impl Into<Cell>) -> [Cell; 2] {
         let cell = cell.into();
         self.origins.each_ref().map(|origin| origin[cell])

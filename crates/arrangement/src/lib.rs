@@ -2,8 +2,8 @@
 //!
 //! ```
 //! use zeroset_arrangement::{Arrangement, Cell, Shape};
-//! use zeroset_bisolve::Point;
-//! use zeroset_context::Context;
+//! use zeroset_arrangement::bisolve::Point;
+//! use zeroset_arrangement::context::Context;
 //!
 //! let cx = Context::new();
 //! let shapes: [Shape; 2] = ["x^2 + y^2 = 4".parse()?, "segment (-3, 1) (3, 1)".parse()?];
@@ -52,6 +52,15 @@ pub use shape::Shape;
 pub use stored::{LoadError, Stored};
 pub use validate::Flaw;
 pub use views::{Edge, EdgeEnd, Face, HalfEdge, Vertex, VertexKind};
+pub use zeroset_bisolve::record::Damage;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_algebraic as algebraic;
+pub use zeroset_bisolve as bisolve;
+pub use zeroset_context as context;
+pub use zeroset_curve as curve;
+pub use zeroset_poly as poly;
+pub use zeroset_syntax as syntax;
 
 use cells::{FaceData, VertexData};
 use geometry::{EdgeData, Geometry};
@@ -64,6 +73,7 @@ use zeroset_curve_pair::Intersection;
 /// It never changes, so an id stays good as long as its arrangement lives. An edit gives a new
 /// arrangement, with ids of its own, that shares the analyses of this one.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Arrangement {
     shapes: Vec<Shape>,
     geometry: Geometry,

@@ -118,6 +118,9 @@ impl PointSet {
     }
 
     /// The region that a cell belongs to, if it is in the set.
+    ///
+    /// # Panics
+    /// May panic if the cell is of another arrangement.
     pub fn region_of(&self, cell: impl Into<Cell>) -> Option<Region<'_>> {
         self.labels[cell].map(|index| Region { set: self, index })
     }

@@ -8,10 +8,10 @@ use zeroset_poly::{BiPoly, Rational};
 use zeroset_syntax::{Condition, Entry, Item, Reader};
 
 /// A whole curve, or a piece of one with its ends. It parses from one line of input.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Shape(pub(crate) Arc<Form>);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     Curve(BiPoly),
     Restricted(BiPoly, Condition),

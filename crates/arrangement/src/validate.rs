@@ -10,9 +10,15 @@ use zeroset_curve::Side;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Flaw {
-    /// This cell breaks the rule that the text names.
-    #[error("{} {}: {}", .0.kind(), .0.index(), .1)]
-    Cell(Cell, &'static str),
+    /// A cell breaks a rule.
+    #[error("{cell}: {rule}")]
+    #[non_exhaustive]
+    Cell {
+        /// The cell.
+        cell: Cell,
+        /// What is wrong with it.
+        rule: &'static str,
+    },
     /// The numbers of cells and components break Euler's formula.
     #[error("the numbers of cells break Euler's formula")]
     Euler,
@@ -22,12 +28,13 @@ pub enum Flaw {
 }
 
 fn require(holds: bool, cell: impl Into<Cell>, rule: &'static str) -> Result<(), Flaw> {
-    if holds { Ok(()) } else { Err(Flaw::Cell(cell.into(), rule)) }
+    if holds { Ok(()) } else { Err(Flaw::Cell { cell: cell.into(), rule }) }
 }
 
 impl Arrangement {
     /// Checks that the cells form a subdivision of the plane, and that each lies where it says.
-    /// It costs about as much as locating a point in every cell.
+    /// It costs about as much as locating a point in every cell. It trusts the analyses of the
+    /// curves, so it finds faults of the construction, and not forgeries.
     ///
     /// # Errors
     /// At the first flaw, or if the context stops the work.

@@ -1,9 +1,9 @@
 //! The real solutions of polynomial systems in x and y, and exact points of the plane.
 //!
 //! ```
-//! use zeroset_algebraic::Real;
-//! use zeroset_context::Context;
-//! use zeroset_poly::Sign;
+//! use zeroset_bisolve::algebraic::Real;
+//! use zeroset_bisolve::context::Context;
+//! use zeroset_bisolve::poly::Sign;
 //! use zeroset_syntax::polynomial;
 //!
 //! let cx = Context::new();
@@ -11,7 +11,7 @@
 //! let solutions = zeroset_bisolve::solve(&system, &cx)?;
 //! let point = &solutions.points()[1];
 //! assert_eq!(point.y().to_decimal(8).to_string(), "1.3027756");
-//! assert_eq!(point.sign_at(&polynomial("y^2 + y - 3")?.into(), &cx)?, Sign::Zero);
+//! assert_eq!(point.sign_of(&polynomial("y^2 + y - 3")?.into(), &cx)?, Sign::Zero);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -29,6 +29,7 @@ mod certificate;
 mod newton;
 mod ordinate;
 mod point;
+#[doc(hidden)]
 pub mod record;
 mod sieve;
 mod sign;
@@ -40,6 +41,12 @@ pub use ordinate::Ordinate;
 pub use point::Point;
 pub use solve::{Solutions, solve};
 pub use system::System;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_algebraic as algebraic;
+pub use zeroset_context as context;
+pub use zeroset_interval as interval;
+pub use zeroset_poly as poly;
 
 /// Why a system was not solved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -54,7 +54,7 @@ impl Ordinate {
             Form::Root(root) => root,
         };
         let h = root.h.polynomial();
-        let x = root.x.as_rational().or((h.degree_x() == 0).then_some(Rational::ZERO))?;
+        let x = root.x.known_rational().or((h.degree_x() == 0).then_some(Rational::ZERO))?;
         let polynomial = Arc::new(h.substitute_x(&x).primitive_part());
         Some(RealAlgebraic::from_bracket(polynomial, root.ladder.first()))
     }
@@ -81,7 +81,7 @@ impl Ordinate {
         match &self.0 {
             Form::Root(root) => (root.h.clone(), ends(root.ladder.first())),
             Form::Algebraic { value, .. } => {
-                let exact = || [(); 2].map(|()| value.as_rational().unwrap_or_default());
+                let exact = || [(); 2].map(|()| value.known_rational().unwrap_or_default());
                 (BiPoly::in_y(&value.polynomial()).into(), value.bracket().map_or_else(exact, ends))
             }
         }
@@ -136,8 +136,8 @@ impl Real for Ordinate {
         }
     }
 
-    fn as_rational(&self) -> Option<Rational> {
-        self.univariate()?.as_rational()
+    fn known_rational(&self) -> Option<Rational> {
+        self.univariate()?.known_rational()
     }
 
     fn equals(&self, value: &Rational) -> bool {

@@ -33,11 +33,13 @@ impl Point {
 
     /// The point above `x` whose y is the root of h(`x`, ·) that `bracket` isolates. With a bracket
     /// that does not isolate a simple root, results are meaningless and work on them may not end.
+    #[doc(hidden)]
     pub fn from_bracket(x: &RealAlgebraic, h: &Prepared, bracket: Bracket) -> Self {
         Self { x: x.clone(), y: Ordinate::bracketed(x, h, bracket) }
     }
 
     /// As [`Self::from_bracket`], for a bounded interval with the root strictly inside.
+    #[doc(hidden)]
     #[inline]
     pub fn from_interval(x: &RealAlgebraic, h: &Prepared, interval: Interval) -> Self {
         Self { x: x.clone(), y: Ordinate::root(x, h, Ladder::from_interval(interval)) }
@@ -53,6 +55,7 @@ impl Point {
     ///
     /// # Errors
     /// If the context stops the work, which may be the only end if a real root is multiple.
+    #[doc(hidden)]
     pub fn all_above(x: &RealAlgebraic, h: &Prepared, cx: &Context) -> Result<Vec<Self>, Halt> {
         if let Some(points) = Self::all_in_doubles(x, h) {
             return Ok(points);
@@ -87,8 +90,8 @@ impl Point {
     }
 
     /// The coordinates, if both are known to be fractions.
-    pub fn as_rational(&self) -> Option<[Rational; 2]> {
-        Some([self.x.as_rational()?, self.y.as_rational()?])
+    pub fn known_rational(&self) -> Option<[Rational; 2]> {
+        Some([self.x.known_rational()?, self.y.known_rational()?])
     }
 
     /// Where this point is among distinct `points` above its x.
@@ -98,6 +101,7 @@ impl Point {
     ///
     /// # Panics
     /// May panic if it is not one of them.
+    #[doc(hidden)]
     pub fn position_among(&self, points: &[Self], cx: &Context) -> Result<usize, Halt> {
         position(&self.y, points.iter().map(Self::y), cx)
     }
@@ -120,7 +124,7 @@ impl Point {
                 let (h, [low, high]) = other.y.isolation();
                 self.y.cmp_rational(&low).is_ge()
                     && self.y.cmp_rational(&high).is_le()
-                    && self.sign_at(&h, cx)? == Sign::Zero
+                    && self.sign_of(&h, cx)? == Sign::Zero
             }
             _ => self.y.to_algebraic(cx)? == other.y.to_algebraic(cx)?,
         };
@@ -139,6 +143,7 @@ impl Point {
     }
 
     /// As [`Self::cmp_xy`], for points that are known to differ. On equal ones it may not end.
+    #[doc(hidden)]
     pub fn cmp_distinct(&self, other: &Self) -> Ordering {
         self.x.cmp(&other.x).then_with(|| cmp_distinct(&self.y, &other.y))
     }

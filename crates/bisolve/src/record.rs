@@ -138,7 +138,7 @@ impl Writer {
         let (h, between) = point.y().isolation();
         // Whether y is known to be a fraction must not depend on how x was once described.
         let point = rebuild(&self.xs[position].0, &h, &between).unwrap_or_else(|| point.clone());
-        let (y, isolation) = match point.y().as_rational() {
+        let (y, isolation) = match point.y().known_rational() {
             Some(y) => (Number::new(&RealAlgebraic::from(y.clone()), 1), (None, [y.clone(), y])),
             None => (
                 Number::new(point.y(), self.digits),
@@ -208,7 +208,12 @@ impl Loader {
     pub fn item(text: &str) -> Result<Item, Damage> {
         let mut limits = Limits::default();
         limits.coefficient_bits += 4 * text.len() as u64;
-        (limits.degree, limits.file_bytes) = (limits.degree + text.len() as u64, u64::MAX);
+        // It was written under other limits, and a short text may have any degree. A fuzzer would
+        // only find that large polynomials take memory.
+        if !cfg!(fuzzing) {
+            (limits.degree, limits.expanded_bytes, limits.nesting) = (u64::MAX, 1 << 30, u64::MAX);
+        }
+        limits.file_bytes = u64::MAX;
         let reader = Reader::new().with_limits(limits).with_variables("x", "y");
         Ok(reader
             .read(text)

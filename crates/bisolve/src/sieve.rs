@@ -141,7 +141,7 @@ impl<'a> Sieve<'a> {
         {
             let (y, point) = (&ys.as_slice()[*i].0, &self.candidates[*i]);
             if x.rational().is_some() || y.rational().is_some() {
-                let [f, g] = system.polynomials().map(|f| point.sign_at(f, cx));
+                let [f, g] = system.polynomials().map(|f| point.sign_of(f, cx));
                 *is_proven = f? == Sign::Zero && g? == Sign::Zero;
                 continue;
             }

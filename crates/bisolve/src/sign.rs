@@ -17,7 +17,7 @@ impl Point {
     ///
     /// # Errors
     /// If the context stops the work.
-    pub fn sign_at(&self, g: &Prepared, cx: &Context) -> Result<Sign, Halt> {
+    pub fn sign_of(&self, g: &Prepared, cx: &Context) -> Result<Sign, Halt> {
         if let Some(sign) = self.sign_in_doubles(g) {
             return Ok(sign);
         }
@@ -40,6 +40,7 @@ impl Point {
     }
 
     /// The sign of `g` at this point, if enclosures of up to `precision` bits show it.
+    #[doc(hidden)]
     pub fn sign_within(&self, g: &Prepared, precision: i64) -> Option<Sign> {
         let mut steps = precisions().take_while(|&step| step <= precision);
         self.sign_in_doubles(g).or_else(|| steps.find_map(|step| self.sign_in_balls(g, step)))
@@ -49,6 +50,7 @@ impl Point {
     ///
     /// # Errors
     /// If the context stops the work, which may be the only end if `g` does vanish.
+    #[doc(hidden)]
     pub fn sign_of_nonzero(&self, g: &Prepared, cx: &Context) -> Result<Sign, Halt> {
         let (mut sign, mut precision) = (self.sign_in_doubles(g), 64);
         loop {

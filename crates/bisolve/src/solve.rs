@@ -46,7 +46,7 @@ pub fn solve(polynomials: &[BiPoly], cx: &Context) -> Result<Solutions, Error> {
     for (factor, _) in factors[0].clone() {
         let exponent = |list: &Vec<(BiPoly, u32)>| list.iter().find(|f| f.0 == factor).map(|f| f.1);
         if let Some(Some(least)) = factors.iter().map(exponent).min() {
-            common = common * factor.pow(least);
+            common *= factor.pow(least);
             factors.iter_mut().for_each(|list| list.retain(|f| f.0 != factor));
             shared.push(Prepared::new(factor));
         }
@@ -87,7 +87,7 @@ fn keep(
     for point in points {
         let mut is_on = false;
         for curve in curves {
-            is_on = is_on || point.sign_at(curve, cx)? == Sign::Zero;
+            is_on = is_on || point.sign_of(curve, cx)? == Sign::Zero;
         }
         kept.extend((is_on == on).then_some(point));
     }

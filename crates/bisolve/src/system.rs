@@ -31,9 +31,12 @@ impl System {
     /// Computes res_y(f, g) and its real roots.
     ///
     /// # Errors
-    /// If the two share a factor, or the context stops the work.
+    /// If one is zero, the two share a factor, or the context stops the work.
     pub fn new(f: &Prepared, g: &Prepared, cx: &Context) -> Result<Self, Error> {
-        if !f.polynomial().gcd(g.polynomial()).is_constant() || f.polynomial().is_zero() {
+        if let Some(position) = [f, g].iter().position(|f| f.polynomial().is_zero()) {
+            return Err(Error::ZeroPolynomial(position));
+        }
+        if !f.polynomial().gcd(g.polynomial()).is_constant() {
             return Err(Error::CommonFactor);
         }
         Ok(Self::of_coprime(f, g, cx)?)
@@ -48,6 +51,7 @@ impl System {
     ///
     /// # Errors
     /// If the context stops the work.
+    #[doc(hidden)]
     pub fn from_resultant(
         f: &Prepared,
         g: &Prepared,
@@ -83,6 +87,7 @@ impl System {
     }
 
     /// Whether counting alone shows a real solution above abscissa `k`: the others come in pairs.
+    #[doc(hidden)]
     pub fn must_have_real_solution(&self, k: usize) -> bool {
         let is_line = |f: &&Prepared| f.polynomial().degree_y() == 1 && self.keeps_degree(f, k);
         self.total_multiplicity(k).is_some_and(|total| total % 2 == 1)
@@ -123,6 +128,7 @@ impl System {
     ///
     /// # Errors
     /// If the context stops the work.
+    #[doc(hidden)]
     pub fn select(&self, k: usize, candidates: &[Point], cx: &Context) -> Result<Vec<usize>, Halt> {
         if let Some(found) = Sieve::new(self, k, candidates).run(None, cx)? {
             return Ok(found);

@@ -103,7 +103,8 @@ pub(crate) struct View {
 /// What every job takes.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Common {
-    /// The input, with one entry a line, or a stored arrangement; - for standard input
+    /// The input, with one entry a line; - for standard input. A job that needs an arrangement also
+    /// takes the JSON of `arrange`
     pub(crate) file: Option<PathBuf>,
     /// An entry, after those of the file; repeat it for more
     #[arg(short, long = "expr", value_name = "EXPR", allow_hyphen_values = true)]
@@ -160,7 +161,7 @@ struct LimitArguments {
     /// The bits of one number
     #[arg(long, value_name = "N", default_value_t = Limits::default().coefficient_bits)]
     max_bits: u64,
-    /// The bytes that multiplying out may produce
+    /// The bytes of the polynomials when multiplied out and written densely
     #[arg(long, value_name = "BYTES", default_value_t = Limits::default().expanded_bytes)]
     max_expanded: u64,
     /// The depth of brackets
@@ -177,11 +178,7 @@ impl Common {
     }
 
     pub(crate) fn reader(&self) -> Reader {
-        let reader = Reader::new().with_limits(self.limits());
-        match &self.vars {
-            Some([horizontal, vertical]) => reader.with_variables(horizontal, vertical),
-            None => reader,
-        }
+        Reader::new().with_limits(self.limits())
     }
 
     pub(crate) fn limits(&self) -> Limits {
@@ -194,6 +191,8 @@ impl Common {
 }
 
 pub(crate) fn numbers<const N: usize>(text: &str) -> Result<[Rational; N], String> {
+    let inside = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let text = inside.filter(|inside| !inside.contains(['(', ')'])).unwrap_or(text);
     let parsed = text.split(',').map(|part| number(part).map_err(|error| error.cause().to_owned()));
     let all: Vec<_> = parsed.collect::<Result<_, _>>()?;
     all.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
@@ -208,7 +207,8 @@ fn size(text: &str) -> Result<[u32; 2], String> {
     let size = text
         .split_once('x')
         .and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
-    size.ok_or_else(|| "expected a size such as 720x540".into())
+    size.filter(|size| size.iter().all(|n| (16..=8000).contains(n)))
+        .ok_or_else(|| "expected a size such as 720x540, from 16 to 8000 each way".into())
 }
 
 fn names(text: &str) -> Result<[String; 2], String> {
@@ -219,6 +219,10 @@ fn names(text: &str) -> Result<[String; 2], String> {
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let duration = text
+        .parse::<f64>()
+        .ok()
+        .filter(|&seconds| seconds >= 0.0)
+        .map(|seconds| Duration::from_secs_f64(seconds.min(1e9)));
     duration.ok_or_else(|| "expected a number of seconds that is not negative".into())
 }

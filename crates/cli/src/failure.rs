@@ -21,7 +21,18 @@ impl Failure {
     pub(crate) fn message(&self) -> String {
         match self {
             Self::Syntax { place, error } => {
-                let hint = if error.is_limit() { "; --help shows how to raise it" } else { "" };
+                let options = [
+                    ("degree", "degree"),
+                    ("bits", "bits"),
+                    ("expanded", "expanded"),
+                    ("depth", "nesting"),
+                    ("size", "file"),
+                ];
+                let option = options
+                    .iter()
+                    .find(|(word, _)| error.is_limit() && error.cause().contains(word));
+                let hint =
+                    option.map_or(String::new(), |(_, name)| format!("; --max-{name} raises it"));
                 format!("{place}, column {}: {}{hint}", error.column(), error.cause())
             }
             Self::Input(message) | Self::Limit(message) | Self::Other(message) => message.clone(),

@@ -5,12 +5,16 @@ use crate::failure::Failure;
 use crate::report::plain;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
+use zeroset::arrangement::{LoadError, Stored};
 use zeroset::syntax::{self, Document, Entry, Reader};
 use zeroset::{Arrangement, Condition, Context, PointSet, Shape};
 
 pub(crate) struct Input {
     /// The arrangement that the file held, if it held one.
     stored: Option<Arrangement>,
+    /// The labels of its shapes.
+    stored_labels: Vec<Option<String>>,
+    variables: [String; 2],
     document: Option<Document>,
     origin: Origin,
 }
@@ -50,7 +54,14 @@ pub(crate) fn read_file(common: &Common) -> Result<Option<(String, String)>, Fai
     } else {
         std::fs::File::open(path).and_then(|mut file| read(&mut file))
     }
-    .map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
+    .map_err(|error| {
+        let hint = if name.contains(['^', '=', '+']) {
+            "; to give a polynomial, put -e before it"
+        } else {
+            ""
+        };
+        Failure::Input(format!("cannot read {name}: {error}{hint}"))
+    })?;
     if bytes.len() as u64 > limit {
         return Err(Failure::Limit(format!(
             "{name} is larger than the limit of {limit} bytes; --max-file raises it"
@@ -65,29 +76,43 @@ pub(crate) fn is_json(text: &str) -> bool {
 }
 
 impl Input {
-    pub(crate) fn read(common: &Common) -> Result<Self, Failure> {
-        Self::read_with(common, &common.reader())
+    pub(crate) fn read(common: &Common, cx: &Context) -> Result<Self, Failure> {
+        Self::read_with(common, common.reader(), cx)
     }
 
-    pub(crate) fn read_with(common: &Common, reader: &Reader) -> Result<Self, Failure> {
+    pub(crate) fn read_with(
+        common: &Common,
+        reader: Reader,
+        cx: &Context,
+    ) -> Result<Self, Failure> {
         let Some((name, text)) =
             read_file(common)?.or_else(|| (!common.expressions.is_empty()).then(Default::default))
         else {
             return Err(Failure::Input("there is no input: name a file, or give -e EXPR".into()));
         };
-        Self::parse(name, text, &common.expressions, reader)
+        Self::parse(name, text, &common.expressions, reader, common.vars.as_ref(), cx)
     }
 
     pub(crate) fn parse(
         file: String,
         mut text: String,
         expressions: &[String],
-        reader: &Reader,
+        mut reader: Reader,
+        given: Option<&[String; 2]>,
+        cx: &Context,
     ) -> Result<Self, Failure> {
-        let stored = is_json(&text).then(|| Arrangement::from_json(&std::mem::take(&mut text)));
-        let stored = stored
-            .transpose()
-            .map_err(|error| Failure::Input(format!("{file}: {}", plain(&error.to_string()))))?;
+        let (mut stored, mut stored_labels, mut variables) = (None, Vec::new(), given.cloned());
+        if is_json(&text) {
+            let damaged =
+                |error: LoadError| Failure::Input(format!("{file}: {}", plain(&error.to_string())));
+            let record = Stored::from_json(&std::mem::take(&mut text)).map_err(damaged)?;
+            variables.get_or_insert(record.variables().map(plain));
+            stored_labels = record.labels().map(|label| label.map(plain)).collect();
+            stored = Some(record.load().map_err(damaged)?);
+        }
+        if let Some([horizontal, vertical]) = &variables {
+            reader = reader.with_variables(horizontal, vertical);
+        }
         let mut origin = Origin { file, expressions: Vec::new() };
         let mut lines = text.lines().count();
         for expression in expressions {
@@ -98,12 +123,12 @@ impl Input {
             lines += expression.lines().count();
             text += expression;
         }
-        let document = (stored.is_none() || !expressions.is_empty()).then(|| reader.read(&text));
-        Ok(Self {
-            stored,
-            document: document.transpose().map_err(|error| origin.failure(&error))?,
-            origin,
-        })
+        let document =
+            (stored.is_none() || !expressions.is_empty()).then(|| reader.read_on(&text, cx));
+        let document = document.transpose().map_err(|error| origin.failure(&error))?;
+        let found = || document.as_ref().map_or(["x", "y"], Document::variables).map(str::to_owned);
+        let variables = variables.unwrap_or_else(found);
+        Ok(Self { stored, stored_labels, variables, document, origin })
     }
 
     /// What `convert` makes of each entry.
@@ -140,7 +165,10 @@ impl Input {
 
     /// The stored arrangement with the entries inserted, or the arrangement of the entries.
     pub(crate) fn arrangement(&mut self, cx: &Context) -> Result<Arrangement, Failure> {
-        let shapes = self.entries(|entry| Shape::try_from(entry))?;
+        let entries = self.document.as_ref().map_or(&[][..], Document::entries);
+        let shapes = cx.map_range_if(entries.len() > 1000, entries.len(), |k| {
+            Shape::try_from(&entries[k]).map_err(|error| self.origin.failure(&error))
+        })?;
         Ok(match self.stored.take() {
             Some(stored) if shapes.is_empty() => stored,
             Some(stored) => stored.insert(shapes, cx)?,
@@ -164,14 +192,21 @@ impl Input {
         Ok((condition, set))
     }
 
-    /// The label of each of `count` shapes, the last of which are the entries.
-    pub(crate) fn labels(&self, count: usize) -> Vec<Option<String>> {
-        let entries = self.document.as_ref().map_or(&[][..], Document::entries);
-        let unnamed = std::iter::repeat_n(None, count.saturating_sub(entries.len()));
-        unnamed.chain(entries.iter().map(|entry| entry.name().map(plain))).collect()
+    /// The labels of the stored shapes, and then of the entries.
+    pub(crate) fn labels(&self) -> Vec<Option<String>> {
+        let entries = self.document.iter().flat_map(Document::entries);
+        self.stored_labels
+            .iter()
+            .cloned()
+            .chain(entries.map(|entry| entry.name().map(plain)))
+            .collect()
     }
 
     pub(crate) fn variables(&self) -> [&str; 2] {
-        self.document.as_ref().map_or(["x", "y"], Document::variables)
+        self.variables.each_ref().map(String::as_str)
+    }
+
+    pub(crate) fn has_short_powers(&self) -> bool {
+        self.document.as_ref().is_some_and(Document::has_short_powers)
     }
 }

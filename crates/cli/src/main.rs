@@ -15,10 +15,12 @@ mod watch;
 use args::{Arguments, Backend, Common};
 use clap::Parser;
 use failure::Failure;
+use std::any::Any;
 use std::process::ExitCode;
 use std::sync::Arc;
 use zeroset::Context;
 use zeroset::modular::WithBackend;
+use zeroset::poly::TOO_LARGE;
 use zeroset_cuda::Cuda;
 
 /// It also serves GMP and FLINT. Many small curves spend a quarter of their time in the system's.
@@ -27,14 +29,24 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    // A broken invariant is a failure like any other, and its message is already printed.
-    match std::panic::catch_unwind(|| jobs::run(&arguments.job)) {
-        Ok(Ok(())) => ExitCode::SUCCESS,
-        Ok(Err(failure)) => failure.report().into(),
-        Err(_) => {
-            Failure::Other("this is a bug; please report it with the input".into()).report().into()
+    let print = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !is_too_large(panic.payload()) {
+            print(panic)
         }
-    }
+    }));
+    let failure = match std::panic::catch_unwind(|| jobs::run(&arguments.job)) {
+        Ok(Ok(())) => return ExitCode::SUCCESS,
+        Ok(Err(failure)) => failure,
+        Err(panic) if is_too_large(&*panic) => Failure::Limit(TOO_LARGE.into()),
+        // A broken invariant is a failure like any other, and its message is already printed.
+        Err(_) => Failure::Other("this is a bug; please report it with the input".into()),
+    };
+    failure.report().into()
+}
+
+fn is_too_large(panic: &dyn Any) -> bool {
+    panic.downcast_ref() == Some(&TOO_LARGE)
 }
 
 fn context(common: &Common) -> Result<Context, Failure> {

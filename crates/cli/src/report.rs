@@ -1,5 +1,7 @@
 //! The short report for a person.
 
+use crate::input::Input;
+use zeroset::algebraic::ComplexRoot;
 use zeroset::{Point, Real, Sign};
 
 /// A list shows this many entries, and says how many more there are.
@@ -51,13 +53,20 @@ impl Report {
         Self { text: String::new(), digits }
     }
 
-    /// Says which name has which axis, unless that is obvious.
-    pub(crate) fn axes(&mut self, variables: [&str; 2]) {
-        if variables != ["x", "y"] {
-            let [horizontal, vertical] = variables.map(plain);
+    /// Says which name has which axis and what its digits mean, unless that is obvious.
+    pub(crate) fn reading(&mut self, input: &Input) {
+        self.powers(input);
+        if input.variables() != ["x", "y"] {
+            let [horizontal, vertical] = input.variables().map(plain);
             self.line(format!(
                 "The horizontal axis is {horizontal}, and the vertical axis is {vertical}."
             ));
+        }
+    }
+
+    pub(crate) fn powers(&mut self, input: &Input) {
+        if input.has_short_powers() {
+            self.line("Digits after a letter are read as its power, as in Singular; --vars overrides that.");
         }
     }
 
@@ -68,6 +77,10 @@ impl Report {
 
     pub(crate) fn number(&self, value: &impl Real) -> String {
         value.to_decimal(self.digits).to_string()
+    }
+
+    pub(crate) fn complex(&self, root: &ComplexRoot) -> String {
+        root.to_string_with_digits(self.digits)
     }
 
     pub(crate) fn point(&self, point: &Point) -> String {

@@ -35,7 +35,7 @@ impl Subject {
             return Ok(Self { cells: Cells::Regions(condition, set), labels, texts, variables });
         }
         let arrangement = input.arrangement(cx)?;
-        let labels = input.labels(arrangement.shapes().len());
+        let labels = input.labels();
         Ok(Self { cells: Cells::Curves(arrangement.into()), labels, texts, variables })
     }
 

@@ -114,9 +114,18 @@ fn failures_have_a_status_and_a_message() {
         ("plot -e x --window 1,0,0,1", 2, "X0 < X1"),
         ("plot -e x -o picture.gif", 2, ".svg"),
         ("arrange -e 'x^999999999999'", 3, "limit"),
-        ("arrange -e 'x^11' --max-degree 10", 3, "limit of 10"),
+        ("arrange -e 'x^11' --max-degree 10", 3, "limit of 10; --max-degree"),
+        ("arrange -e '(x + y)^9999'", 3, "--max-expanded"),
+        ("arrange -e 1e9999999", 3, "--max-bits"),
+        ("arrange -e '((x))' --max-nesting 1", 3, "--max-nesting"),
         ("arrange /dev/zero --max-file 1000", 3, "larger than the limit"),
         (&format!("topology -e '{SLOW}' --timeout 0.05"), 3, "time"),
+        ("topology -e 'y^100000 - x^3 - 1'", 3, "2 GiB"),
+        ("locate -e 'x^100000 - y' --at 1e300000,1", 3, "4 GiB"),
+        ("arrange 'x^2 = y'", 2, "put -e before it"),
+        ("arrange -e 'x < 1'", 2, "`regions`"),
+        (&format!("plot -e '{SLOW}' --size 0x0"), 2, "from 16 to 8000"),
+        (&format!("topology -e '{SLOW}' -o fixtures --timeout 0"), 1, "cannot write"),
         ("arrange -e x > /dev/full", 1, "cannot write"),
         ("arrange -e x -o no-such-folder/out", 1, "cannot write"),
     ] {
@@ -125,7 +134,7 @@ fn failures_have_a_status_and_a_message() {
             output.status.code() == Some(status) && text(&output.stderr).contains(message),
             "{line}: {output:?}"
         );
-        assert!(output.stdout.is_empty());
+        assert!(output.stdout.is_empty() && !text(&output.stderr).contains("panicked"));
     }
 }
 
@@ -141,8 +150,7 @@ fn without_a_gpu_the_message_says_what_is_missing() {
 fn a_file_is_whole_or_as_it_was() {
     let folder = scratch("files");
     std::fs::write(folder.join("out.json"), "old").unwrap();
-    let small_disk =
-        "trap '' XFSZ; ulimit -f 1; zeroset arrange -e 'x^4 + y^4 = 3x y' --json -o out.json";
+    let small_disk = "ulimit -f 1; zeroset arrange -e 'x^4 + y^4 = 3x y' --json -o out.json";
     let interrupted =
         format!("zeroset topology -e '{SLOW}' -o out.json & sleep 0.5; kill -INT $!; wait $!");
     for (line, status) in [(small_disk, 1), (&interrupted, 3)] {
@@ -158,6 +166,27 @@ fn a_file_is_whole_or_as_it_was() {
     assert!(shell("zeroset arrange -e 'y = x^2' --json -o out.json && zeroset arrange out.json --json | cmp - out.json", &folder).status.success());
     let cut = shell("head -c 200 out.json | zeroset plot -", &folder);
     assert!(cut.status.code() == Some(2) && text(&cut.stderr).contains("damaged"));
+}
+
+#[test]
+fn reports_use_the_names_of_the_input() {
+    let folder = scratch("names");
+    for (line, expected) in [
+        ("solve -e 'a (b - 2a) == 0 && a (a - 1) == 0'", "share the factor a."),
+        ("roots -e 't2 - 4'", "as in Singular; --vars overrides that.\nThe variable is t."),
+        (
+            "arrange -e 'ring := s^2 + t^2 = 1' --json -o ring.json; zeroset arrange ring.json -e t",
+            "(1, 0)   curves ring, 1",
+        ),
+        ("regions ring.json -e 't > 0' --at '(1, -1)'", "(1, -1) is in no region"),
+        (
+            "roots -e x > log; zeroset roots -e 1 -o /dev/stdout >> log; cat log",
+            "  0\n0 real roots",
+        ),
+    ] {
+        let output = shell(&format!("zeroset {line}"), &folder);
+        assert!(text(&output.stdout).contains(expected), "{line}: {output:?}");
+    }
 }
 
 #[test]

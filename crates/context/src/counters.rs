@@ -69,6 +69,7 @@ impl Default for Counters {
 
 impl Context {
     /// Adds one to a counter.
+    #[doc(hidden)]
     #[inline]
     pub fn count(&self, counter: Counter) {
         self.counters.0[counter as usize].fetch_add(1, Ordering::Relaxed);

@@ -83,6 +83,7 @@ impl Context {
     }
 
     /// Stores a value that a higher layer finds again by its type, such as the back end.
+    #[doc(hidden)]
     pub fn with_resource<T: Any + Send + Sync>(mut self, value: T) -> Self {
         let resources = self.resources.get_mut().unwrap_or_else(PoisonError::into_inner);
         resources.retain(|resource| !resource.is::<T>());
@@ -91,6 +92,7 @@ impl Context {
     }
 
     /// The stored value of type `T`, which starts as its default.
+    #[doc(hidden)]
     pub fn resource<T: Any + Default + Send + Sync>(&self) -> Arc<T> {
         let find = |all: &[Arc<dyn Any + Send + Sync>]| {
             all.iter().find(|resource| resource.is::<T>())?.clone().downcast().ok()

@@ -1,6 +1,7 @@
 //! What a computation is doing, and where its time went.
 
 use crate::Context;
+use std::marker::PhantomData;
 use std::sync::{Mutex, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
@@ -92,7 +93,7 @@ impl Phases {
 /// Keeps the calling thread in a phase until it is dropped.
 #[derive(Debug)]
 #[must_use]
-pub struct PhaseGuard<'a>(Option<(&'a Phases, Option<Phase>)>);
+pub struct PhaseGuard<'a>(Option<(&'a Phases, Option<Phase>)>, PhantomData<*const ()>);
 
 impl Drop for PhaseGuard<'_> {
     #[inline]
@@ -107,7 +108,10 @@ impl Context {
     /// Enters a phase. Time in a nested phase counts for that one alone.
     #[inline]
     pub fn enter(&self, phase: Phase) -> PhaseGuard<'_> {
-        PhaseGuard(self.phases.as_ref().map(|phases| (phases, phases.switch(Some(phase)))))
+        PhaseGuard(
+            self.phases.as_ref().map(|phases| (phases, phases.switch(Some(phase)))),
+            PhantomData,
+        )
     }
 
     /// The phase that was entered last and is still running. Needs [`Self::with_phases`].

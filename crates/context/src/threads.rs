@@ -71,6 +71,7 @@ impl Context {
     ///
     /// # Errors
     /// As for [`Self::map`].
+    #[doc(hidden)]
     pub fn map_range_if<R: Send, E: From<Halt> + Send>(
         &self,
         heavy: bool,
@@ -103,6 +104,7 @@ impl Context {
     }
 
     /// The values of a function that is too quick to fail or to be stopped, on `0..count`.
+    #[doc(hidden)]
     pub fn tabulate<R: Send>(&self, count: usize, value: impl Fn(usize) -> R + Sync) -> Vec<R> {
         match (count >= MANY).then(|| self.threads.pool()).flatten() {
             Some(pool) => pool.install(|| (0..count).into_par_iter().map(&value).collect()),
@@ -115,6 +117,7 @@ impl Context {
     ///
     /// # Errors
     /// As for [`Self::map`].
+    #[doc(hidden)]
     pub fn gather<R: Send, E: From<Halt> + Send>(
         &self,
         count: usize,
@@ -140,6 +143,7 @@ impl Context {
     }
 
     /// Sorts `items`. Equal ones end up in an order that may depend on the threads.
+    #[doc(hidden)]
     pub fn sort_by<T: Send>(&self, items: &mut [T], order: impl Fn(&T, &T) -> Ordering + Sync) {
         match (items.len() >= MANY).then(|| self.threads.pool()).flatten() {
             Some(pool) => pool.install(|| items.par_sort_unstable_by(&order)),
@@ -148,6 +152,7 @@ impl Context {
     }
 
     /// Runs two pieces of work, in parallel if they are `heavy`.
+    #[doc(hidden)]
     pub fn join_if<A: Send, B: Send>(
         &self,
         heavy: bool,
@@ -158,5 +163,37 @@ impl Context {
             Some(pool) => pool.join(a, b),
             None => (a(), b()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::CancelToken;
+    use std::time::Duration;
+
+    #[test]
+    fn results_and_errors_come_in_order() {
+        for cx in [1, 3].map(|count| Context::new().with_threads(count)) {
+            let mut all = cx
+                .gather(5000, |k, list| {
+                    list.extend([2 * k, 2 * k + 1]);
+                    Ok::<_, Halt>(())
+                })
+                .unwrap();
+            assert!(all.iter().copied().eq(0..10_000));
+            cx.sort_by(&mut all, |a, b| b.cmp(a));
+            assert_eq!(all, cx.tabulate(10_000, |k| 9999 - k));
+            let fail = |k| if k >= 2400 { Err(Halt::TooLarge(format!("{k}"))) } else { Ok(k) };
+            assert_eq!(cx.map_range(5000, fail), Err(Halt::TooLarge("2400".into())));
+        }
+    }
+
+    #[test]
+    fn a_token_or_a_time_limit_stops_the_work() {
+        let (token, work) = (CancelToken::default(), |cx: Context| cx.map_range(9, Ok::<_, Halt>));
+        token.cancel();
+        assert_eq!(work(Context::new().with_cancel_token(token)), Err(Halt::Cancelled));
+        assert_eq!(work(Context::new().with_timeout(Duration::ZERO)), Err(Halt::TimedOut));
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! ```
 //! use std::sync::Arc;
-//! use zeroset_context::Context;
+//! use zeroset_cuda::context::Context;
 //! use zeroset_cuda::Cuda;
-//! use zeroset_modular::WithBackend;
+//! use zeroset_cuda::modular::WithBackend;
 //!
 //! let cx = match Cuda::new() {
 //!     Ok(cuda) => Context::new().with_backend(Arc::new(cuda)),
@@ -29,6 +29,11 @@ mod resultants;
 mod tests;
 
 pub use device::ptx;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_context as context;
+pub use zeroset_modular as modular;
+pub use zeroset_poly as poly;
 
 use plan::Executor;
 use std::sync::Arc;

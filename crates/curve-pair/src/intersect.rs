@@ -38,6 +38,7 @@ impl Intersection {
     }
 
     /// Whether counting has shown its multiplicity to be odd. Two arcs then change places.
+    #[doc(hidden)]
     #[inline]
     pub fn is_known_to_cross(&self) -> bool {
         self.is_odd
@@ -52,6 +53,7 @@ const BATCH: usize = 512;
 ///
 /// # Errors
 /// If the context stops the work.
+#[doc(hidden)]
 pub fn intersect_all(pairs: &[[&Curve; 2]], cx: &Context) -> Result<Vec<Vec<Intersection>>, Halt> {
     let mut all = Vec::with_capacity(pairs.len());
     let is_small = cx.tabulate(pairs.len(), |k| {

@@ -1,8 +1,8 @@
 //! Two curves together: where they meet, and which branch is above which.
 //!
 //! ```
-//! use zeroset_context::Context;
-//! use zeroset_curve::Curve;
+//! use zeroset_curve_pair::context::Context;
+//! use zeroset_curve_pair::curve::Curve;
 //! use zeroset_curve_pair::{CurvePair, Owner};
 //! use zeroset_syntax::polynomial;
 //!
@@ -33,6 +33,13 @@ mod product;
 pub use intersect::{Intersection, Place, intersect_all};
 pub use pair::{CurvePair, Owner};
 pub use product::topology;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_algebraic as algebraic;
+pub use zeroset_bisolve as bisolve;
+pub use zeroset_context as context;
+pub use zeroset_curve as curve;
+pub use zeroset_poly as poly;
 
 /// Why curves were not analysed together.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -80,7 +80,7 @@ impl CurvePair {
     /// If the context stops the work, which may be the only end for another pair's intersection.
     pub fn multiplicity(&self, at: &Intersection, cx: &Context) -> Result<Option<u32>, Halt> {
         let vanishes = |f: &BiPoly| {
-            Ok::<_, Halt>(at.point().sign_at(&Prepared::new(f.clone()), cx)? == Sign::Zero)
+            Ok::<_, Halt>(at.point().sign_of(&Prepared::new(f.clone()), cx)? == Sign::Zero)
         };
         let [f, g] = self.curves.each_ref().map(Curve::polynomial);
         for (smooth, other) in [(&f, &g), (&g, &f)] {

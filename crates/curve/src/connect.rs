@@ -38,7 +38,7 @@ pub(crate) fn connect(
             // A smooth point has one branch, which turns back if the multiplicity is even.
             _ if branches[0] + branches[1] != 2 => true,
             _ if (branches[0] == 1) != (lifted.multiplicity % 2 == 1) => true,
-            _ => lifted.point.sign_at(f.derivative_x(), cx)? == Sign::Zero,
+            _ => lifted.point.sign_of(f.derivative_x(), cx)? == Sign::Zero,
         };
         Ok(EventPoint::new(lifted.point.clone(), branches, lifted.multiplicity, is_singular))
     };

@@ -25,6 +25,7 @@ struct Analysis {
 
 impl Curve {
     /// Analyses the zero set of `polynomial` as a whole. Repeated factors count once.
+    /// `zeroset_curve_pair::topology` gives the same by way of the factors, which is faster if there are several.
     ///
     /// # Errors
     /// If the polynomial is zero, or the context stops the work.
@@ -43,6 +44,7 @@ impl Curve {
     ///
     /// # Errors
     /// If the context stops the work, which may be the only end if a factor is repeated.
+    #[doc(hidden)]
     pub fn of_square_free(polynomial: &BiPoly, cx: &Context) -> Result<Self, Halt> {
         let (lines, f) = polynomial.split_content();
         let f = Prepared::new(f);
@@ -55,6 +57,7 @@ impl Curve {
     ///
     /// # Errors
     /// If the polynomial is zero, or the events do not fit together.
+    #[doc(hidden)]
     pub fn from_events(
         polynomial: &BiPoly,
         count: usize,
@@ -132,6 +135,7 @@ impl Curve {
     }
 
     /// The slab that holds all of `x`, if enclosures show one between the events.
+    #[doc(hidden)]
     #[inline]
     pub fn slab_in_doubles(&self, x: Interval) -> Option<Slab> {
         use zeroset_algebraic::Real;
@@ -153,6 +157,7 @@ impl Curve {
     ///
     /// # Errors
     /// If the context stops the work.
+    #[doc(hidden)]
     pub fn points_in_slab(
         &self,
         x: &RealAlgebraic,
@@ -170,6 +175,7 @@ impl Curve {
 
     /// Disjoint intervals around the points above each number in `x`, bottom up, if doubles show
     /// that these are all simple roots.
+    #[doc(hidden)]
     #[inline]
     pub fn heights_in_doubles(&self, x: Interval) -> Option<Vec<Interval>> {
         isolate_in_doubles(&self.0.f.estimates(x.into()).collect::<Vec<_>>())

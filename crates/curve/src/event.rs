@@ -52,6 +52,7 @@ pub struct EventPoint {
 
 impl EventPoint {
     /// A root of this `multiplicity` in its fibre, with its `branches` to the left and the right.
+    #[doc(hidden)]
     pub fn new(point: Point, branches: [usize; 2], multiplicity: usize, is_singular: bool) -> Self {
         let kind = match (branches, multiplicity) {
             ([0, 0], _) => Kind::Isolated,
@@ -105,6 +106,7 @@ pub struct Asymptotes {
 
 impl Asymptotes {
     /// From the counts of the branches that go `down` and `up`, each on the left and on the right.
+    #[doc(hidden)]
     pub fn new(down: [usize; 2], up: [usize; 2]) -> Self {
         Self { down, up }
     }
@@ -145,6 +147,7 @@ pub struct Event {
 
 impl Event {
     /// An event with these `points`, bottom up.
+    #[doc(hidden)]
     pub fn new(
         x: RealAlgebraic,
         has_vertical_line: bool,

@@ -3,7 +3,7 @@
 //! with vertical lines and asymptotes. Its coordinates are never changed.
 //!
 //! ```
-//! use zeroset_context::Context;
+//! use zeroset_curve::context::Context;
 //! use zeroset_curve::{Curve, Kind};
 //!
 //! let f = zeroset_syntax::polynomial("y^2 = x^3 + x^2")?;
@@ -40,6 +40,12 @@ pub use curve::Curve;
 pub use event::{Asymptotes, Event, EventPoint, Kind, Side};
 pub use graph::{Component, Graph};
 pub use record::CurveRecord;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_algebraic as algebraic;
+pub use zeroset_bisolve as bisolve;
+pub use zeroset_context as context;
+pub use zeroset_poly as poly;
 
 /// Why a curve was not analysed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -25,7 +25,7 @@ pub(crate) fn lift(
     let mut done = -&bound;
     for point in system.above(k, cx)? {
         let mut multiplicity = 2;
-        while point.sign_at(f.nth_derivative_y(multiplicity), cx)? == Sign::Zero {
+        while point.sign_of(f.nth_derivative_y(multiplicity), cx)? == Sign::Zero {
             multiplicity += 1;
         }
         let (low, high) = clearing(&point, f.nth_derivative_y(multiplicity), cx)?;

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use zeroset_bisolve::record::{Damage, Loader, Number, PointRecord, Writer};
 
 /// A [`Curve`], ready for `serde`. It refers to the tables of its document.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CurveRecord {
     polynomial: usize,

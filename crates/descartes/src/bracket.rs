@@ -63,7 +63,7 @@ impl Bracket {
     }
 
     /// The interval of the negated numbers.
-    pub fn mirror(&self) -> Self {
+    pub(crate) fn mirror(&self) -> Self {
         Self { low: -&self.high, high: -&self.low, ..*self }
     }
 

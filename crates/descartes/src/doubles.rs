@@ -60,6 +60,7 @@ fn descartes(coefficients: &[Estimate]) -> Option<Vec<Interval>> {
     }
     let top = exponents.iter().zip(0..).map(|(e, i)| e + i * bound).max()?;
     let scale = |value: f64, i: i64| Wide::new(value, i * bound - top).to_f64();
+    // No term exceeds 1, so scaling is exact unless it underflows, which the floors cover.
     let mut scaled: Vec<_> = coefficients
         .iter()
         .zip(0..)

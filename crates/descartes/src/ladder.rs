@@ -8,6 +8,7 @@ use zeroset_interval::{Ball, Bitstream, Dyadic, Interval};
 ///
 /// A request is always answered by the same rung, however far other threads have climbed. So
 /// whatever is derived from the answers is the same in every run.
+#[doc(hidden)]
 #[derive(Debug)]
 pub struct Ladder {
     enclosure: Interval,

@@ -1,8 +1,8 @@
 //! Real root isolation by Descartes' rule of signs, and quadratic interval refinement.
 //!
 //! ```
-//! use zeroset_context::Context;
-//! use zeroset_poly::UniPoly;
+//! use zeroset_descartes::context::Context;
+//! use zeroset_descartes::poly::UniPoly;
 //!
 //! let p = UniPoly::from([-2, 0, 1]);
 //! let mut roots = zeroset_descartes::isolate(&p, &Context::new())?;
@@ -42,6 +42,11 @@ pub use bracket::Bracket;
 pub use doubles::isolate_in_doubles;
 pub use integers::{isolate, isolate_square_free};
 pub use ladder::Ladder;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_context as context;
+pub use zeroset_interval as interval;
+pub use zeroset_poly as poly;
 
 /// Why roots were not isolated.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

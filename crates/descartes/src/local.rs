@@ -42,8 +42,10 @@ impl<'a> Source<'a> {
     pub(crate) fn localise(&self, task: &Task, extra: i64, cx: &Context) -> Result<Local, Halt> {
         let width = &task.high - &task.low;
         if task.low.sign() == Sign::Zero && extra == 0 {
-            let local =
-                self.convert_in_doubles(&self.rough.scale(&(&width).into(), 64), &Ball::zero());
+            let local = self.convert_in_doubles(
+                &self.rough.scale_variable(&(&width).into(), 64),
+                &Ball::zero(),
+            );
             if !local.coefficients.is_noisy() {
                 return Ok(local);
             }
@@ -104,7 +106,7 @@ impl<'a> Source<'a> {
             } else {
                 balls.taylor(&a.into(), terms, precision)
             };
-            let powers = taylor.scale(&width, precision + 16);
+            let powers = taylor.scale_variable(&width, precision + 16);
             if powers.coefficients().iter().all(|c| c.radius_exponent() <= unit + 8) {
                 return Ok((powers, tail));
             }
@@ -152,5 +154,39 @@ impl<'a> Source<'a> {
             Estimate::new(value, value.abs() * relative + absolute)
         };
         Local { coefficients: Bernstein::new(values.iter().map(estimate)), scale }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use zeroset_poly::{Integer, Rational};
+
+    /// With a coarse unit, the expansion is cut short and the tail's bound has to hold.
+    #[test]
+    fn local_coefficients_hold_the_exact_values() {
+        let (mut rng, cx) = (fastrand::Rng::with_seed(14), Context::new());
+        for round in 0..300 {
+            let spread = [1, 80, 2500][round % 3];
+            let p: UniPoly = (0..rng.usize(2..30))
+                .map(|_| &Integer::from(rng.i32(..)) << rng.u64(0..spread))
+                .collect();
+            let (a, w) =
+                (Dyadic::new(&rng.i32(0..99).into(), -5), Dyadic::power_of_two(rng.i64(-60..3)));
+            let (source, unit) = (Source::new(&p), p.bits() as i64 - rng.i64(10..1200));
+            let (powers, tail) = source.expand(&a, &w, unit, &cx).unwrap();
+            for local in [
+                source.convert_in_doubles(&powers, &tail),
+                source.convert_exactly(&powers, &tail, unit),
+            ] {
+                let t = [0.5, 0.125, f64::EPSILON, 1.0 - f64::EPSILON][rng.usize(..4)];
+                let found = local.coefficients.evaluate(t).0;
+                let [t, value, error] =
+                    [t, found.value(), found.error()].map(|x| Rational::from_f64(x).unwrap());
+                let truth =
+                    p.evaluate(&(a.to_rational() + t * w.to_rational())).mul_2exp(-local.scale);
+                assert!((truth - value).abs() <= error, "{round}");
+            }
+        }
     }
 }

@@ -134,7 +134,10 @@ fn the_filter_holds_for_every_polynomial_within_its_errors() {
                 + &Dyadic::from_f64(if rng.bool() { error } else { -error }).unwrap();
             (Estimate::new(value, error), edge.floor_in_units(-1074))
         };
-        let (estimates, p): (Vec<_>, Vec<_>) = (0..2 + decided % 7).map(coefficient).unzip();
+        let (estimates, p): (Vec<_>, Vec<_>) =
+            (0..if spread < 100 && decided % 10 == 0 { 41 } else { 2 + decided % 7 })
+                .map(coefficient)
+                .unzip();
         let p = UniPoly::new(p).primitive_part();
         if let (Some(roots), Some(expected)) =
             (isolate_in_doubles(&estimates), reference::count_real_roots(&p))

@@ -248,7 +248,7 @@ impl Ball {
     }
 
     /// The radius, which has 30 bits and so converts exactly.
-    pub fn wide_radius(&self) -> Wide {
+    pub(crate) fn wide_radius(&self) -> Wide {
         self.radius().wide_midpoint()
     }
 

@@ -140,13 +140,14 @@ impl BallPoly {
     /// As [`Self::taylor`], with a linear number of products: scale by `a`, shift by one in
     /// fixed point, and scale back. The error in coefficient j is near 2^−`precision` times the
     /// largest term of p(a), times (n + 1 choose j + 1) / |a|^j.
+    #[doc(hidden)]
     pub fn taylor_by_scaling(&self, a: &Dyadic, terms: usize, precision: i64) -> Self {
         let terms = terms.min(self.coefficients.len());
         if a.sign() == Sign::Zero {
             return self.coefficients[..terms].iter().cloned().collect();
         }
         let a = Ball::from(a);
-        let scaled = self.scale(&a, precision + 16);
+        let scaled = self.scale_variable(&a, precision + 16);
         let top = scaled.coefficients.iter().map(Ball::upper_exponent).max().unwrap_or(0);
         if top.abs() >= 1 << 60 {
             return self.taylor(&a, terms, precision);
@@ -167,11 +168,11 @@ impl BallPoly {
         (0..terms)
             .map(coefficient)
             .collect::<Self>()
-            .scale(&Ball::from(1.0).div(&a, precision + 16), precision + 16)
+            .scale_variable(&Ball::from(1.0).div(&a, precision + 16), precision + 16)
     }
 
     /// p(`factor`·t).
-    pub fn scale(&self, factor: &Ball, precision: i64) -> Self {
+    pub fn scale_variable(&self, factor: &Ball, precision: i64) -> Self {
         let mut power = Ball::from(1.0);
         let scale = |c: &Ball| {
             let product = c.mul(&power, precision);
@@ -182,6 +183,7 @@ impl BallPoly {
     }
 
     /// The coefficients as multiples of 2^`unit`, and a bound on the error of each.
+    #[doc(hidden)]
     pub fn to_fixed_point(&self, unit: i64) -> (UniPoly, Ball) {
         let fixed = self.coefficients.iter().map(|c| c.midpoint().floor_in_units(unit)).collect();
         let exponent = self

@@ -28,7 +28,9 @@ impl Estimate {
     #[inline]
     pub fn from_integer(value: &Integer, exponent: i64) -> Self {
         let scaled = Wide::from(value).mul_2exp(exponent).to_f64();
-        let exact = value.is_zero() || value.bits() <= 53 && scaled.is_normal();
+        // The mantissa errs by less than 2^−52, and scaling only rounds where it underflows. The least
+        // normal double may be the result of such a rounding.
+        let exact = value.is_zero() || value.bits() <= 53 && scaled.abs() > f64::MIN_POSITIVE;
         Self::new(scaled, if exact { 0.0 } else { scaled.abs() * 2.0 * f64::EPSILON + FLOOR })
     }
 
@@ -41,6 +43,8 @@ impl Estimate {
             ball.wide_midpoint().mul_2exp(exponent).to_f64(),
             ball.wide_radius().mul_2exp(exponent).to_f64(),
         );
+        // The midpoint is rounded to 53 bits and the radius is exact, but both may underflow. The last
+        // factor outweighs the roundings of the bound.
         Self::new(value, (value.abs() * f64::EPSILON + radius) * (1.0 + 4.0 * UNIT) + FLOOR)
     }
 
@@ -129,6 +133,7 @@ impl From<Interval> for Estimate {
         if interval.low() == interval.high() {
             return interval.low().into();
         }
+        // Each difference is rounded once, by less than a step.
         let value = interval.midpoint();
         Self::new(value, (value - interval.low()).max(interval.high() - value).next_up())
     }

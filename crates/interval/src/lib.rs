@@ -11,7 +11,7 @@
 //!
 //! ```
 //! use zeroset_interval::{Ball, Interval, precisions};
-//! use zeroset_poly::{Integer, Sign};
+//! use zeroset_interval::poly::{Integer, Sign};
 //!
 //! // Is the square root of 10^40 + 1 greater than 10^20?
 //! let (a, b) = (Integer::from(10).pow(40) + Integer::ONE, Integer::from(10).pow(20));
@@ -40,6 +40,9 @@ pub use dyadic::Dyadic;
 pub use estimate::Estimate;
 pub use hardware::Interval;
 pub use wide::Wide;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_poly as poly;
 
 /// The precisions to try in turn, in bits: 64, 128, 256, and so on.
 pub fn precisions() -> impl Iterator<Item = i64> {

@@ -5,6 +5,7 @@ use crate::{Interval, Wide};
 impl Interval {
     /// What [`Dyadic::simplest_between`](crate::Dyadic::simplest_between) gives for the gap between
     /// this interval and a `higher` one, if there is a gap and doubles find it without rounding.
+    #[doc(hidden)]
     #[inline]
     pub fn simplest_below(self, higher: Self) -> Option<f64> {
         simplest_double(self.high(), higher.low())

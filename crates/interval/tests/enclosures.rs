@@ -1,8 +1,8 @@
 //! Each kind of enclosure, against exact arithmetic, from underflow to overflow.
 
 use fastrand::Rng;
-use zeroset_interval::{Ball, Dyadic, Estimate, Interval};
-use zeroset_poly::{Integer, Rational};
+use zeroset_interval::{Ball, BallPoly, Dyadic, Estimate, Interval};
+use zeroset_poly::{Integer, Rational, UniPoly};
 
 fn double(rng: &mut Rng) -> f64 {
     let scale = [0, 0, 40, -40, 520, -520, 1020, -1022][rng.usize(..8)] + rng.i32(-3..3);
@@ -12,7 +12,9 @@ fn double(rng: &mut Rng) -> f64 {
 }
 
 fn exact(value: f64) -> Rational {
-    Dyadic::from_f64(value).unwrap().to_rational()
+    let exact = Rational::from_f64(value).unwrap();
+    assert_eq!(exact, Dyadic::from_f64(value).unwrap().to_rational());
+    exact
 }
 
 fn holds(interval: Interval, value: &Rational) -> bool {
@@ -67,6 +69,11 @@ fn hardware_intervals_hold() {
 
 #[test]
 fn conversions_hold() {
+    let tie = Integer::from((1u64 << 53) - 1);
+    assert!(holds(
+        Estimate::from_integer(&tie, -1075).into(),
+        &Rational::from(tie).mul_2exp(-1075)
+    ));
     let mut rng = Rng::with_seed(9);
     for _ in 0..10_000 {
         let mut integer = || {
@@ -79,9 +86,33 @@ fn conversions_hold() {
             Estimate::from_integer(&a, shift).into(),
             &Rational::from(a.clone()).mul_2exp(shift)
         ));
+        let dyadic = Dyadic::new(&a, shift);
+        assert!(holds(dyadic.enclosure(), &dyadic.to_rational()), "{a} {shift}");
         let Some(value) = Rational::new(a, b) else { continue };
         let ball = Ball::from_rational(&value, rng.i64(2..200));
         assert!(holds((&value).into(), &value) && holds(ball.enclosure(), &value), "{value}");
         assert!(holds(Estimate::from_ball(&ball, shift).into(), &value.mul_2exp(shift)), "{value}");
+    }
+}
+
+#[test]
+fn a_taylor_shift_in_fixed_point_holds_the_exact_one() {
+    let mut rng = Rng::with_seed(10);
+    for round in 0..300 {
+        let spread = [1, 80, 2500][round % 3];
+        let p: UniPoly = (0..rng.usize(1..30))
+            .map(|_| &Integer::from(rng.i64(..)) << rng.u64(0..spread))
+            .collect();
+        let a = Dyadic::new(&rng.i32(..).into(), rng.i64(-90..20));
+        let balls: BallPoly = p.coefficients().iter().map(Ball::from).collect();
+        let (mut derivative, mut factorial) = (p.clone(), Rational::ONE);
+        for (j, found) in
+            balls.taylor_by_scaling(&a, 12, rng.i64(20..200)).coefficients().iter().enumerate()
+        {
+            let (low, high) = found.ends().unwrap();
+            let truth = derivative.evaluate(&a.to_rational()) / &factorial;
+            assert!((low.to_rational()..=high.to_rational()).contains(&truth), "{round}");
+            (derivative, factorial) = (derivative.derivative(), factorial * Rational::from(j + 1));
+        }
     }
 }

@@ -188,3 +188,44 @@ impl Backend for Cpu {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lanes::{Lanes, MAX_WIDTH};
+
+    /// (∑ aᵢbᵢ)² + a₀b₀, so that unreduced results go in again.
+    struct Dot(u64, [[u64; 3]; 2]);
+
+    impl Kernel for Dot {
+        type Output = u64;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> u64 {
+            let lanes = lanes.with_primes(&[self.0; MAX_WIDTH]);
+            let [a, b] = self.1.map(|all| all.map(|word| lanes.import(&[word; MAX_WIDTH])));
+            let (sum, mut out) = (lanes.dot(a, b), [0; MAX_WIDTH]);
+            lanes.export(lanes.dot([sum, a[0]], [sum, b[0]]), &mut out);
+            out[0]
+        }
+    }
+
+    #[test]
+    fn products_at_the_edges_of_the_field_agree_with_integers() {
+        let mut rng = fastrand::Rng::with_seed(16);
+        for cpu in Instructions::available().filter_map(Cpu::with_instructions) {
+            for p in cpu.primes.run(0, 20).unwrap().into_iter().map(|prime| prime.p) {
+                for _ in 0..500 {
+                    let mut edge = || [0, 1, p / 2, p / 2 + 1, p - 1, rng.u64(..p)][rng.usize(..6)];
+                    let [a, b] = [(); 2].map(|()| [(); 3].map(|()| edge()));
+                    let product = |k: usize| u128::from(a[k]) * u128::from(b[k]);
+                    let sum = (0..3).map(product).sum::<u128>() % u128::from(p);
+                    assert_eq!(
+                        u128::from(cpu.run(Dot(p, [a, b]))),
+                        (sum * sum + product(0)) % u128::from(p)
+                    );
+                }
+            }
+        }
+    }
+}

@@ -24,7 +24,7 @@ pub(crate) fn resultant(f: &BiPoly, g: &BiPoly) -> Option<UniPoly> {
 fn substitute(f: &BiPoly, p: &UniPoly, q: &UniPoly) -> UniPoly {
     let (mut value, mut power) = (f.leading().clone(), UniPoly::constant(1));
     for c in f.coefficients().iter().rev().skip(1) {
-        power = power * q;
+        power *= q;
         value = value * p + c * &power;
     }
     value

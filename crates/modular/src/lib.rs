@@ -5,16 +5,16 @@
 //! gcd is verified by exact division.
 //!
 //! ```
-//! use zeroset_context::Context;
+//! use zeroset_modular::context::Context;
 //! use zeroset_modular::{resultant, square_free_factors};
-//! use zeroset_poly::{BiPoly, UniPoly};
+//! use zeroset_modular::poly::{BiPoly, UniPoly};
 //!
 //! let cx = Context::new();
 //! let cusp = BiPoly::from_terms([(1, 0, 3), (-1, 2, 0)]); // y³ − x²
 //! let r = resultant(&cusp, &cusp.derivative_y(), &cx)?;
 //! assert_eq!(r.to_string(), "27*x^4");
 //! assert_eq!(square_free_factors(&r, &cx)?, [(UniPoly::from([0, 1]), 4)]);
-//! # Ok::<(), zeroset_context::Halt>(())
+//! # Ok::<(), zeroset_modular::context::Halt>(())
 //! ```
 
 mod backend;
@@ -36,3 +36,7 @@ pub use cpu::{Cpu, Instructions};
 pub use gcd::gcd;
 pub use resultant::{resultant, resultants};
 pub use square_free::square_free_factors;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_context as context;
+pub use zeroset_poly as poly;

@@ -1,8 +1,9 @@
 //! Resultants: formulas and symmetries first, and the back end for what remains.
 
+use crate::bound::{coefficient_bits, degree_bound};
 use crate::{ResultantProblem, WithBackend, direct};
 use zeroset_context::{Context, Counter, Halt, Phase};
-use zeroset_poly::{BiPoly, UniPoly};
+use zeroset_poly::{BiPoly, MAX_BITS, UniPoly};
 
 /// The resultant of `f` and `g` with respect to y: the determinant of their Sylvester matrix.
 /// It is zero if either is, and 1 if y occurs in neither.
@@ -11,6 +12,7 @@ use zeroset_poly::{BiPoly, UniPoly};
 /// If the context stops the work, or the back end fails.
 pub fn resultant(f: &BiPoly, g: &BiPoly, cx: &Context) -> Result<UniPoly, Halt> {
     let _phase = cx.enter(Phase::Resultant);
+    check_size(f, g)?;
     match direct::resultant(f, g) {
         Some(resultant) => Ok(resultant),
         None => Ok(resultants(&[(f, g)], cx)?.remove(0)),
@@ -24,7 +26,7 @@ pub fn resultant(f: &BiPoly, g: &BiPoly, cx: &Context) -> Result<UniPoly, Halt> 
 pub fn resultants(pairs: &[(&BiPoly, &BiPoly)], cx: &Context) -> Result<Vec<UniPoly>, Halt> {
     let _phase = cx.enter(Phase::Resultant);
     let (recipes, problems): (Vec<_>, Vec<_>) =
-        cx.map(pairs, |(f, g)| Ok::<_, Halt>(Recipe::new(f, g)))?.into_iter().unzip();
+        cx.map(pairs, |(f, g)| check_size(f, g).map(|()| Recipe::new(f, g)))?.into_iter().unzip();
     let posed: Vec<_> = problems.iter().map(Option::is_some).collect();
     let problems: Vec<_> = problems.into_iter().flatten().collect();
     problems.iter().for_each(|_| cx.count(Counter::ModularResultants));
@@ -38,6 +40,19 @@ pub fn resultants(pairs: &[(&BiPoly, &BiPoly)], cx: &Context) -> Result<Vec<UniP
             .ok_or_else(|| Halt::Backend("a resultant is missing".into()))
     };
     recipes.into_iter().zip(posed).map(finish).collect()
+}
+
+/// Refuses a resultant whose bounds come near what the arithmetic allows.
+fn check_size(f: &BiPoly, g: &BiPoly) -> Result<(), Halt> {
+    if f.degree_y() + g.degree_y() <= 8 || f.degree_y().min(g.degree_y()) == 0 {
+        return Ok(());
+    }
+    let rough = (f.degree_y() + g.degree_y()) as u64 * (f.bits().max(g.bits()) + 64);
+    let fits = |bits: u64| bits.saturating_mul(degree_bound(f, g) as u64 + 1) <= MAX_BITS / 2;
+    if fits(rough) || fits(coefficient_bits(f, g)) {
+        return Ok(());
+    }
+    Err(Halt::TooLarge("a resultant could take more than 2 GiB".into()))
 }
 
 /// The resultant is `factor`·core(x^`stride`)^`power`, where the core is a smaller resultant.

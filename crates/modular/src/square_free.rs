@@ -42,7 +42,7 @@ fn yun(p: UniPoly, cx: &Context) -> Result<Vec<(UniPoly, u32)>, Halt> {
     let [mut rest, mut weighted] = split.cofactors;
     let mut factors = Vec::new();
     for exponent in 1.. {
-        weighted = weighted - rest.derivative();
+        weighted -= rest.derivative();
         if weighted.is_zero() {
             factors.push((rest.primitive_part(), exponent));
             break;

@@ -9,6 +9,9 @@ impl Trace<'_> {
     /// window. Its properties are `kind`, `index` and `curves`.
     ///
     /// With a `set` on the same arrangement, only its cells are there, and each has its `region`.
+    ///
+    /// # Panics
+    /// May panic if the set is on another arrangement.
     pub fn to_geojson(&self, set: Option<&PointSet>) -> String {
         let to_plane = self.to_plane();
         let line = |pixels: &[[f64; 2]]| pixels.iter().copied().map(&to_plane).collect::<Vec<_>>();

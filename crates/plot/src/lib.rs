@@ -1,8 +1,8 @@
 //! Pictures of arrangements that are true: no component is lost, and no branch is broken or joined.
 //!
 //! ```
-//! use zeroset_arrangement::{Arrangement, Shape};
-//! use zeroset_context::Context;
+//! use zeroset_plot::arrangement::{Arrangement, Shape};
+//! use zeroset_plot::context::Context;
 //! use zeroset_plot::Plot;
 //!
 //! let cx = Context::new();
@@ -43,6 +43,11 @@ pub use scene::Picture;
 pub use trace::Trace;
 pub use window::Window;
 
+// The crates whose types appear in this one's API.
+pub use zeroset_arrangement as arrangement;
+pub use zeroset_context as context;
+pub use zeroset_poly as poly;
+
 /// Why nothing was drawn.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -53,6 +58,9 @@ pub enum Error {
     /// The picture would be too small or too large.
     #[error("a picture is from 16 to 8000 pixels wide and high")]
     BadSize,
+    /// The PNG would have no pixel, or too many.
+    #[error("a PNG is at most 16000 pixels wide and high, with its axes and its legend")]
+    BadScale,
     /// The tolerance is not positive, or doubles cannot keep it in that window.
     #[error("the tolerance is too small for coordinates in doubles in this window")]
     BadTolerance,

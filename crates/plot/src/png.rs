@@ -24,13 +24,13 @@ impl Picture {
         let mut pixmap = (width.max(height) <= 16_000)
             .then(|| Pixmap::new(width, height))
             .flatten()
-            .ok_or(Error::BadSize)?;
+            .ok_or(Error::BadScale)?;
         pixmap.fill(Color::WHITE);
         let transform = Transform::from_scale(scale as f32, scale as f32);
         self.figures.iter().for_each(|figure| draw(&mut pixmap, figure, transform));
         let font = Face::parse(dejavu::sans::regular(), 0).expect("the embedded font is sound");
         self.labels.iter().for_each(|label| write(&mut pixmap, label, &font, transform));
-        pixmap.encode_png().map_err(|_| Error::BadSize)
+        pixmap.encode_png().map_err(|_| Error::BadScale)
     }
 }
 

@@ -167,11 +167,17 @@ impl<'a> Trace<'a> {
     }
 
     /// Where a vertex is, if it is in the window.
+    ///
+    /// # Panics
+    /// May panic if the cell is of another arrangement.
     pub fn vertex(&self, id: VertexId) -> Option<[f64; 2]> {
         self.vertices[id.index()]
     }
 
     /// The parts of an edge that are in the window, in its direction.
+    ///
+    /// # Panics
+    /// May panic if the cell is of another arrangement.
     pub fn edge(&self, id: EdgeId) -> impl Iterator<Item = &[[f64; 2]]> {
         let path = &self.edges[id.index()];
         path.visible.iter().map(|run| &path.points[run.clone()])
@@ -179,6 +185,9 @@ impl<'a> Trace<'a> {
 
     /// The part of a face that is in the window: its outer ring, counter-clockwise, and then its
     /// holes. Rings run along the window's border where the face leaves it, and may touch there.
+    ///
+    /// # Panics
+    /// May panic if the cell is of another arrangement.
     pub fn face(&self, id: FaceId) -> Vec<Vec<[f64; 2]>> {
         polygons::rings(self, self.arrangement.face(id))
     }

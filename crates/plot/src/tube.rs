@@ -73,7 +73,7 @@ impl Chart {
         let units = [reach(0), reach(1).max(log2(pixel))];
         let moved = |p: BallPoly, axis: usize| {
             p.taylor(&centre[axis], usize::MAX, precision)
-                .scale(&Ball::from(1.0).mul_2exp(units[axis]), precision)
+                .scale_variable(&Ball::from(1.0).mul_2exp(units[axis]), precision)
         };
         let rows: Vec<_> = rows.iter().map(|row| moved(row.iter().cloned().collect(), 0)).collect();
         let column = |i: usize| {

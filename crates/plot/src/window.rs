@@ -19,10 +19,9 @@ pub(crate) fn log2(value: &Rational) -> i64 {
 /// A power of ten from a tenth of `length` up to it.
 pub(crate) fn power_of_ten_below(length: &Rational) -> Rational {
     let exponent = (log2(length) as f64 * std::f64::consts::LOG10_2) as i64 + 2;
-    let power = Rational::from(10).pow(exponent.unsigned_abs() as u32);
-    let mut power = if exponent < 0 { Rational::ONE / power } else { power };
+    let mut power = Rational::power_of_ten(exponent);
     while power > *length {
-        power = power / Rational::from(10);
+        power /= Rational::from(10);
     }
     power
 }

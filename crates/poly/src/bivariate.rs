@@ -7,7 +7,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 /// A dense polynomial in x and y with integer coefficients, kept as a polynomial in y whose
 /// coefficients are polynomials in x.
 ///
-/// Products and powers panic if the result would exceed [`MAX_BITS`](crate::MAX_BITS).
+/// Products panic if the result would exceed [`MAX_BITS`](crate::MAX_BITS). The order of polynomials
+/// is fixed, but has no meaning.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BiPoly {
     /// From y⁰ up. The last is not zero.
@@ -29,16 +30,21 @@ impl BiPoly {
     }
 
     /// The sum of the terms c·xⁱ·yʲ, given as `(c, i, j)`.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn from_terms<C: Into<Integer>>(
         terms: impl IntoIterator<Item = (C, usize, usize)>,
     ) -> Self {
-        let mut rows: Vec<Vec<Integer>> = Vec::new();
+        let (mut rows, mut total) = (Vec::<Vec<Integer>>::new(), 0);
         for (c, i, j) in terms {
             check_size(i.saturating_add(j), 0);
             if rows.len() <= j {
                 rows.resize(j + 1, Vec::new());
             }
             if rows[j].len() <= i {
+                total += i + 1 - rows[j].len();
+                check_size(total, 0);
                 rows[j].resize(i + 1, Integer::ZERO);
             }
             let sum = &mut rows[j][i];
@@ -150,7 +156,14 @@ impl BiPoly {
     }
 
     /// The product with a number.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn scale(&self, factor: &Integer) -> Self {
+        check_size(
+            self.coefficients.iter().map(|row| row.coefficients().len()).sum(),
+            factor.bits(),
+        );
         self.coefficients.iter().map(|c| c.scale(factor)).collect()
     }
 
@@ -170,22 +183,35 @@ impl BiPoly {
     }
 
     /// A positive multiple of f(`x`, y), as a polynomial in y.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn substitute_x(&self, x: &Rational) -> UniPoly {
         let degree = self.degree_x();
+        check_size(self.coefficients.len(), (degree as u64).saturating_mul(x.bits()));
         self.coefficients.iter().map(|c| c.evaluate_cleared(x, degree)).collect()
     }
 
     /// A positive multiple of f(x, `y`), as a polynomial in x.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn substitute_y(&self, y: &Rational) -> UniPoly {
         self.transpose().substitute_x(y)
     }
 
     /// The sign of f(`x`, `y`).
+    ///
+    /// # Panics
+    /// If the value would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn sign_at(&self, x: &Rational, y: &Rational) -> Sign {
         self.substitute_x(x).sign_at(y)
     }
 
     /// f(u(x, y), v(x, y)).
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn compose(&self, u: &Self, v: &Self) -> Self {
         let row = |p: &UniPoly| {
             p.coefficients()
@@ -197,6 +223,9 @@ impl BiPoly {
     }
 
     /// The power.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn pow(&self, exponent: u32) -> Self {
         let width = self.degree_x().saturating_mul(exponent as usize) + 1;
         Self::unpack(&self.pack(width).pow(exponent), width)

@@ -5,7 +5,7 @@ use flint3_sys as flint;
 use std::cmp::Ordering;
 use std::ffi::{CStr, CString};
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub};
+use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 use std::{fmt, str::FromStr};
 
 /// An integer of any size. Values of up to 62 bits need no allocation.
@@ -128,7 +128,11 @@ impl Integer {
     }
 
     /// The least common multiple, which is never negative.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn lcm(&self, other: &Self) -> Self {
+        check_size(1, self.bits() + other.bits());
         // SAFETY: defined for all integers.
         Self::written_by(|out| unsafe { flint::fmpz_lcm(out, &self.0, &other.0) })
     }
@@ -178,14 +182,22 @@ impl Integer {
     }
 
     /// Adds `a·b`.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     #[inline]
     pub fn add_product(&mut self, a: &Self, b: &Self) {
         match (self.word(), a.word(), b.word()) {
             (Some(sum), Some(a), Some(b)) => {
                 *self = Self::from(i128::from(sum) + i128::from(a) * i128::from(b))
             }
-            // SAFETY: all three are valid `fmpz`.
-            _ => unsafe { flint::fmpz_addmul(&mut self.0, &a.0, &b.0) },
+            (_, x, y) => {
+                if x.is_none() && y.is_none() {
+                    check_size(1, a.bits() + b.bits());
+                }
+                // SAFETY: all three are valid `fmpz`.
+                unsafe { flint::fmpz_addmul(&mut self.0, &a.0, &b.0) }
+            }
         }
     }
 
@@ -260,7 +272,13 @@ macro_rules! from_narrower {
     )*};
 }
 
-from_narrower!(i32 i64 u32 u64 usize);
+from_narrower!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
+
+impl From<u128> for Integer {
+    fn from(value: u128) -> Self {
+        Self::from_limbs(&[value as u64, (value >> 64) as u64, 0])
+    }
+}
 
 impl Ord for Integer {
     #[inline]
@@ -316,13 +334,6 @@ macro_rules! operator {
 operator!(Add add fmpz_add);
 operator!(Sub sub fmpz_sub);
 operator!(Mul mul fmpz_mul);
-
-impl AddAssign<&Integer> for Integer {
-    #[inline]
-    fn add_assign(&mut self, other: &Self) {
-        self.add_product(other, &Self::ONE);
-    }
-}
 
 impl Neg for &Integer {
     type Output = Integer;

@@ -28,6 +28,7 @@ mod integer;
 mod moduli;
 mod operators;
 mod rational;
+#[doc(hidden)]
 pub mod reference;
 mod sign;
 mod sparse;
@@ -47,11 +48,17 @@ use gmp_mpfr_sys as _;
 /// The most bits that the result of one operation may take: 4 GiB.
 pub const MAX_BITS: u64 = 1 << 35;
 
+/// What a panic says when a result would exceed [`MAX_BITS`].
+#[doc(hidden)]
+pub const TOO_LARGE: &str = "a result would take more than 4 GiB";
+
 /// Panics unless `count` numbers of `bits` bits each stay within [`MAX_BITS`].
 #[track_caller]
 fn check_size(count: usize, bits: u64) {
     let total = (count as u64).saturating_mul(bits.max(64));
-    assert!(total <= MAX_BITS, "the result would take more than 4 GiB");
+    if total > MAX_BITS {
+        std::panic::panic_any(TOO_LARGE);
+    }
 }
 
 /// Frees the caches that FLINT keeps for the calling thread. Call it when a thread of your own

@@ -1,10 +1,25 @@
 //! Operators on values, from the operators on references.
 
 use crate::{BiPoly, Integer, Rational, UniPoly};
-use std::ops::{Add, Div, Mul, Sub};
+use std::iter::{Product, Sum};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 macro_rules! by_value {
-    ($type:ty: $($trait:ident $method:ident),*) => {$(
+    ($type:ty: $($trait:ident $method:ident $assigning:ident $assign:ident),*) => {$(
+        impl $assigning<&$type> for $type {
+            #[inline]
+            fn $assign(&mut self, other: &$type) {
+                *self = (&*self).$method(other);
+            }
+        }
+
+        impl $assigning for $type {
+            #[inline]
+            fn $assign(&mut self, other: $type) {
+                self.$assign(&other);
+            }
+        }
+
         impl $trait for $type {
             type Output = $type;
 
@@ -34,7 +49,38 @@ macro_rules! by_value {
     )*};
 }
 
-by_value!(Integer: Add add, Sub sub, Mul mul);
-by_value!(Rational: Add add, Sub sub, Mul mul, Div div);
-by_value!(UniPoly: Add add, Sub sub, Mul mul);
-by_value!(BiPoly: Add add, Sub sub, Mul mul);
+macro_rules! ring {
+    ($($type:ty, $one:expr;)*) => {$(
+        by_value!($type: Add add AddAssign add_assign, Sub sub SubAssign sub_assign);
+        by_value!($type: Mul mul MulAssign mul_assign);
+
+        impl Neg for $type {
+            type Output = $type;
+
+            #[inline]
+            fn neg(self) -> $type {
+                -&self
+            }
+        }
+
+        impl Sum for $type {
+            fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+                terms.fold(Self::ZERO, Add::add)
+            }
+        }
+
+        impl Product for $type {
+            fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+                factors.fold($one, Mul::mul)
+            }
+        }
+    )*};
+}
+
+ring! {
+    Integer, Integer::ONE;
+    Rational, Rational::ONE;
+    UniPoly, UniPoly::constant(1);
+    BiPoly, BiPoly::constant(1);
+}
+by_value!(Rational: Div div DivAssign div_assign);

@@ -96,6 +96,24 @@ impl Rational {
         }
     }
 
+    /// 10^`exponent`.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
+    pub fn power_of_ten(exponent: i64) -> Self {
+        let power = Self::from(10).pow(exponent.unsigned_abs().try_into().unwrap_or(u32::MAX));
+        if exponent < 0 { Self::ONE / power } else { power }
+    }
+
+    /// The exact value of a double, unless it is infinite or NaN.
+    pub fn from_f64(value: f64) -> Option<Self> {
+        let (field, fraction) =
+            ((value.to_bits() >> 52 & 0x7ff) as i64, value.to_bits() & ((1 << 52) - 1));
+        let magnitude =
+            Self::from(fraction | u64::from(field > 0) << 52).mul_2exp(field.max(1) - 1075);
+        value.is_finite().then(|| if value < 0.0 { -magnitude } else { magnitude })
+    }
+
     /// The product with 2^`exponent`.
     ///
     /// # Panics
@@ -106,12 +124,6 @@ impl Rational {
         let scale = if exponent < 0 { flint::fmpq_div_2exp } else { flint::fmpq_mul_2exp };
         // SAFETY: the size of the result was checked.
         Self::written_by(|out| unsafe { scale(out, self.as_raw(), bits) })
-    }
-
-    /// The fraction with the least denominator in the closed interval between `a` and `b`.
-    pub fn simplest_between(a: &Self, b: &Self) -> Self {
-        // SAFETY: FLINT takes the two ends in either order.
-        Self::written_by(|out| unsafe { flint::fmpq_simplest_between(out, a.as_raw(), b.as_raw()) })
     }
 }
 
@@ -201,9 +213,10 @@ impl FromStr for Rational {
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.denominator.is_one() {
-            write!(f, "{}", self.numerator)
+            self.numerator.fmt(f)
         } else {
-            write!(f, "{}/{}", self.numerator, self.denominator)
+            let digits = format!("{}/{}", self.numerator.abs(), self.denominator);
+            f.pad_integral(self.sign() != Sign::Negative, "", &digits)
         }
     }
 }

@@ -13,6 +13,7 @@ impl UniPoly {
     /// # use zeroset_poly::UniPoly;
     /// assert_eq!(UniPoly::from([0, 0, 0, 1]).shift_by_one(3), UniPoly::from([1, 3, 3]));
     /// ```
+    #[doc(hidden)]
     pub fn shift_by_one(&self, terms: usize) -> Self {
         let length = self.coefficients().len();
         let terms = terms.min(length);

@@ -6,7 +6,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 /// A dense polynomial in one variable with integer coefficients.
 ///
-/// Products and powers panic if the result would exceed [`MAX_BITS`](crate::MAX_BITS).
+/// Products panic if the result would exceed [`MAX_BITS`](crate::MAX_BITS). The order of polynomials
+/// is fixed, but has no meaning.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct UniPoly {
     /// From the constant term up. The last is not zero.
@@ -97,6 +98,9 @@ impl UniPoly {
     }
 
     /// p(x^k).
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn inflate(&self, k: usize) -> Self {
         check_size(self.degree().saturating_mul(k), 0);
         let mut coefficients = vec![Integer::ZERO; self.degree() * k + 1];
@@ -121,7 +125,11 @@ impl UniPoly {
     }
 
     /// The product with a number.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn scale(&self, factor: &Integer) -> Self {
+        check_size(self.coefficients.len(), factor.bits());
         self.coefficients.iter().map(|c| c * factor).collect()
     }
 
@@ -154,6 +162,9 @@ impl UniPoly {
     }
 
     /// The value at `x`.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn evaluate(&self, x: &Rational) -> Rational {
         let denominator = x.denominator().pow(self.degree() as u32);
         Rational::new(self.evaluate_cleared(x, self.degree()), denominator)
@@ -161,6 +172,9 @@ impl UniPoly {
     }
 
     /// The sign of the value at `x`.
+    ///
+    /// # Panics
+    /// If the value would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn sign_at(&self, x: &Rational) -> Sign {
         self.evaluate_cleared(x, self.degree()).sign()
     }
@@ -171,16 +185,19 @@ impl UniPoly {
         let (mut value, mut power) =
             (Integer::ZERO, x.denominator().pow((degree - self.degree()) as u32));
         for c in self.coefficients.iter().rev() {
-            value = value * x.numerator();
+            value *= x.numerator();
             if !c.is_zero() {
                 value.add_product(c, &power);
             }
-            power = power * x.denominator();
+            power *= x.denominator();
         }
         value
     }
 
     /// The power.
+    ///
+    /// # Panics
+    /// If the result would exceed [`MAX_BITS`](crate::MAX_BITS).
     pub fn pow(&self, exponent: u32) -> Self {
         let bits = self.bits() + u64::from(self.coefficients.len().next_power_of_two().ilog2());
         check_size(

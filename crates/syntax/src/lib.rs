@@ -39,6 +39,10 @@ pub use error::Error;
 pub use limits::Limits;
 pub use reader::Reader;
 
+// The crates whose types appear in this one's API.
+pub use zeroset_context as context;
+pub use zeroset_poly as poly;
+
 use zeroset_poly::{BiPoly, Rational};
 
 /// Reads one polynomial or equation, as a positive multiple of its left side minus its right.

@@ -1,7 +1,7 @@
 //! Teissier's upper bound on the number of distinct complex roots in a fibre of a curve.
 //!
 //! ```
-//! use zeroset_context::Context;
+//! use zeroset_teissier::context::Context;
 //! use zeroset_teissier::Teissier;
 //!
 //! // Above x = 0, the cusp y² = x³ has one root. Its discriminant has a triple root there.
@@ -27,3 +27,9 @@ mod local;
 
 pub use global::Teissier;
 pub use local::MilnorBounds;
+
+// The crates whose types appear in this one's API.
+pub use zeroset_algebraic as algebraic;
+pub use zeroset_context as context;
+pub use zeroset_interval as interval;
+pub use zeroset_poly as poly;

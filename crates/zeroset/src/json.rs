@@ -1,5 +1,5 @@
-//! The JSON documents of the `zeroset` command, for any `serde` serialiser. That of an arrangement
-//! is [`Stored`](crate::arrangement::Stored). Enclosures fix `digits` significant digits.
+//! The JSON documents of the `zeroset` command, for `serde` formats that describe themselves.
+//! That of an arrangement is [`Stored`](crate::arrangement::Stored). Enclosures fix `digits` significant digits.
 
 use crate::algebraic::{ComplexRoot, disjoint_intervals};
 use crate::bisolve::Solutions;
@@ -35,7 +35,11 @@ struct Root<T> {
 }
 
 /// Ascending real roots with their multiplicities, in disjoint intervals.
+///
+/// # Panics
+/// Unless the roots are strictly ascending.
 pub fn real_roots(roots: &[(RealAlgebraic, u32)], digits: u32) -> impl Serialize + use<> {
+    assert!(roots.is_sorted_by(|a, b| a.0 < b.0), "the roots are not strictly ascending");
     let intervals =
         disjoint_intervals(&roots.iter().map(|root| &root.0).collect::<Vec<_>>(), digits);
     let roots = (roots.iter().zip(&intervals)).map(|((x, multiplicity), interval)| Root {
@@ -45,7 +49,7 @@ pub fn real_roots(roots: &[(RealAlgebraic, u32)], digits: u32) -> impl Serialize
     document("zeroset-roots", RootList { roots: roots.collect() }, None)
 }
 
-/// Distinct complex roots, in disjoint boxes.
+/// The complex roots of one polynomial, in disjoint boxes. If a root is given twice, this does not end.
 pub fn complex_roots(roots: &[ComplexRoot], digits: u32) -> impl Serialize + use<> {
     #[derive(Serialize)]
     struct Complex {
@@ -88,6 +92,9 @@ pub fn curves(curves: &[Curve], digits: u32) -> impl Serialize + use<> {
 }
 
 /// Some cells of an arrangement, with the sign of each input on them.
+///
+/// # Panics
+/// If a cell is not of this arrangement.
 pub fn cells(arrangement: &Arrangement, cells: &[Cell]) -> impl Serialize + use<> {
     #[derive(Serialize)]
     struct Located {

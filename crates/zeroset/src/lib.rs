@@ -27,7 +27,7 @@
 //! let solutions = solve(&[polynomial("x^2 + y^2 = 4")?, polynomial("x*y = 1")?], &cx)?;
 //! assert_eq!(solutions.points().len(), 4);
 //! let test = polynomial("(x + y)^2 - 6")?.into();
-//! assert_eq!(solutions.points()[0].sign_at(&test, &cx)?, Sign::Zero);
+//! assert_eq!(solutions.points()[0].sign_of(&test, &cx)?, Sign::Zero);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -80,17 +80,20 @@
 
 pub mod json;
 
+pub use zeroset_aberth as aberth;
 pub use zeroset_algebraic as algebraic;
 pub use zeroset_arrangement as arrangement;
 pub use zeroset_bisolve as bisolve;
 pub use zeroset_context as context;
 pub use zeroset_curve as curve;
 pub use zeroset_curve_pair as curve_pair;
+pub use zeroset_descartes as descartes;
 pub use zeroset_interval as interval;
 pub use zeroset_modular as modular;
 pub use zeroset_plot as plot;
 pub use zeroset_poly as poly;
 pub use zeroset_syntax as syntax;
+pub use zeroset_teissier as teissier;
 
 #[doc(no_inline)]
 pub use {

@@ -4,6 +4,7 @@ mod projection;
 mod upper;
 
 use crate::{Error, Real, RealAlgebraic, Roots};
+use std::fmt;
 use std::sync::Arc;
 use upper::UpperRoot;
 use zeroset_aberth::Aberth;
@@ -15,9 +16,13 @@ use zeroset_poly::{Rational, Sign, UniPoly};
 /// A complex root of an integer polynomial.
 #[derive(Clone, Debug)]
 pub struct ComplexRoot {
-    parts: [Part; 2],
+    parts: [ComplexPart; 2],
     multiplicity: u32,
 }
+
+/// The real or the imaginary part of a [`ComplexRoot`].
+#[derive(Clone, Debug)]
+pub struct ComplexPart(Part);
 
 #[derive(Clone, Debug)]
 enum Part {
@@ -32,12 +37,12 @@ enum Part {
 
 impl ComplexRoot {
     /// The real part.
-    pub fn re(&self) -> &impl Real {
+    pub fn re(&self) -> &ComplexPart {
         &self.parts[0]
     }
 
     /// The imaginary part.
-    pub fn im(&self) -> &impl Real {
+    pub fn im(&self) -> &ComplexPart {
         &self.parts[1]
     }
 
@@ -46,8 +51,19 @@ impl ComplexRoot {
         self.multiplicity
     }
 
+    /// `a + bi` or `a - bi`, or `a` alone for a real root, each to so many significant digits.
+    pub fn to_string_with_digits(&self, digits: u32) -> String {
+        let [re, im] = self.parts.each_ref().map(|part| part.to_decimal(digits).to_string());
+        match im.strip_prefix('-') {
+            _ if im == "0" => re,
+            Some(magnitude) => format!("{re} - {magnitude}i"),
+            None => format!("{re} + {im}i"),
+        }
+    }
+
     /// For each of these distinct roots, the [intervals](Real::interval) of its real and its
     /// imaginary part, with more digits where two boxes would meet.
+    #[doc(hidden)]
     pub fn disjoint_boxes(roots: &[Self], digits: u32) -> Vec<[[Rational; 2]; 2]> {
         let of = |root: &Self, digits| root.parts.each_ref().map(|part| part.interval(digits));
         let mut boxes: Vec<_> = roots.iter().map(|root| of(root, digits)).collect();
@@ -85,7 +101,11 @@ pub fn complex_roots(p: &UniPoly, cx: &Context) -> Result<Vec<ComplexRoot>, Erro
         // No root is closer to another than about 2^−(n·bits), so this is far more than enough.
         let limit = 64 * (factor.degree() as i64 + 8) * (factor.bits() as i64 + 64);
         let found = of_square_free(factor, limit, cx)?;
-        roots.extend(found.into_iter().map(|parts| ComplexRoot { parts, multiplicity }));
+        roots.extend(
+            found
+                .into_iter()
+                .map(|parts| ComplexRoot { parts: parts.map(ComplexPart), multiplicity }),
+        );
     }
     let _phase = cx.enter(Phase::Isolate);
     let keys = cx.map(&roots, |root| Ok::<_, Halt>(root.parts.each_ref().map(Real::to_f64)))?;
@@ -125,35 +145,49 @@ fn of_square_free(p: UniPoly, limit: i64, cx: &Context) -> Result<Vec<[Part; 2]>
     Ok(roots)
 }
 
-impl Real for Part {
+/// Writes six significant digits, or as many as the precision asks for.
+impl fmt::Display for ComplexPart {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_decimal(f.precision().map_or(6, |digits| digits as u32)).fmt(f)
+    }
+}
+
+/// Writes six significant digits of each part, or as many as the precision asks for.
+impl fmt::Display for ComplexRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_string_with_digits(f.precision().map_or(6, |digits| digits as u32)))
+    }
+}
+
+impl Real for ComplexPart {
     fn enclosure(&self) -> Interval {
-        match self {
-            Self::Exact(value) => value.enclosure(),
-            Self::Of { root, axis, negated: false } => root.enclosure(*axis),
-            Self::Of { root, axis, negated: true } => -root.enclosure(*axis),
+        match &self.0 {
+            Part::Exact(value) => value.enclosure(),
+            Part::Of { root, axis, negated: false } => root.enclosure(*axis),
+            Part::Of { root, axis, negated: true } => -root.enclosure(*axis),
         }
     }
 
     fn ball(&self, precision: i64) -> Ball {
-        match self {
-            Self::Exact(value) => value.ball(precision),
-            Self::Of { root, axis, negated: false } => root.ball(*axis, precision),
-            Self::Of { root, axis, negated: true } => -&root.ball(*axis, precision),
+        match &self.0 {
+            Part::Exact(value) => value.ball(precision),
+            Part::Of { root, axis, negated: false } => root.ball(*axis, precision),
+            Part::Of { root, axis, negated: true } => -&root.ball(*axis, precision),
         }
     }
 
-    fn as_rational(&self) -> Option<Rational> {
-        match self {
-            Self::Exact(value) => value.as_rational(),
-            Self::Of { .. } => None,
+    fn known_rational(&self) -> Option<Rational> {
+        match &self.0 {
+            Part::Exact(value) => value.known_rational(),
+            Part::Of { .. } => None,
         }
     }
 
     fn equals(&self, value: &Rational) -> bool {
-        match self {
-            Self::Exact(own) => own.equals(value),
-            Self::Of { root, axis, negated: false } => root.has_part(*axis, value),
-            Self::Of { root, axis, negated: true } => root.has_part(*axis, &-value),
+        match &self.0 {
+            Part::Exact(own) => own.equals(value),
+            Part::Of { root, axis, negated: false } => root.has_part(*axis, value),
+            Part::Of { root, axis, negated: true } => root.has_part(*axis, &-value),
         }
     }
 }
@@ -168,8 +202,10 @@ mod tests {
         let [aberth, complete] = [1 << 20, 0].map(|limit| {
             let roots = of_square_free(p.clone(), limit, &Context::new()).unwrap();
             assert_eq!(roots.iter().all(|z| matches!(z[0], Part::Exact(_))), limit == 0);
-            let mut digits: Vec<_> =
-                roots.iter().map(|z| z.each_ref().map(|x| x.to_decimal(40).to_string())).collect();
+            let mut digits: Vec<_> = roots
+                .iter()
+                .map(|z| z.clone().map(|x| format!("{:.40}", ComplexPart(x))))
+                .collect();
             digits.sort();
             digits
         });

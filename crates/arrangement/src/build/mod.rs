@@ -46,7 +46,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Takes over the analyses of curves and pairs that `arrangement` has made.
-    pub fn reusing(mut self, arrangement: &'a Arrangement) -> Self {
+    pub(crate) fn reusing(mut self, arrangement: &'a Arrangement) -> Self {
         self.known.push(arrangement);
         self
     }

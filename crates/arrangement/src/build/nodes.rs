@@ -3,7 +3,7 @@
 use super::Support;
 use super::columns::{self, Step, sharper};
 use super::pairs::Pairs;
-use super::sightings::{self, Seen, Sighting, Trait};
+use super::sightings::{self, Sighting, Trait};
 use crate::cells::VertexData;
 use crate::geometry::{Level, Node};
 use crate::pieces::End;
@@ -75,7 +75,7 @@ pub(super) fn find(supports: &[Support], pairs: &Pairs, cx: &Context) -> Result<
         });
     let seen = |v: usize| members(vertex_starts[v], Step::Up).iter().filter_map(|s| s.seen());
     let vertices = cx.tabulate(vertex_starts.len(), |v| {
-        vertex(supports, seen(v), node_of[order[vertex_starts[v]].0])
+        vertex(supports, members(vertex_starts[v], Step::Up), node_of[order[vertex_starts[v]].0])
     });
     let traits = cx.tabulate(vertices.len(), |v| {
         let common = |a, b| if a == b { a } else { Trait::Other };
@@ -104,17 +104,15 @@ pub(super) fn find(supports: &[Support], pairs: &Pairs, cx: &Context) -> Result<
     Ok(skeleton)
 }
 
-fn vertex<'a>(
-    supports: &[Support],
-    mut seen: impl Iterator<Item = Seen<'a>> + Clone,
-    node: usize,
-) -> VertexData {
-    let is_singular = |&(support, place): &(usize, Place)| {
-        matches!(place, Place::Fibre(Slab::At(k), i)
-            if matches!(supports[support].curve.events()[k].points()[i].kind(), Kind::Singular | Kind::Isolated))
-    };
-    let is_singular =
-        seen.clone().any(|seen| seen.mark == Trait::Other && seen.on.iter().any(is_singular));
+fn vertex(supports: &[Support], sightings: &[Sighting], node: usize) -> VertexData {
+    // A piece has an end or a dot at each singular point of its support, unless it only passes.
+    let is_singular = sightings.iter().any(|sighting| {
+        let Sighting::Anchor(at, support, Trait::Other) = *sighting else { return false };
+        let Place::Fibre(Slab::At(k), i) = at.place else { return false };
+        let kind = supports[support as usize].curve.events()[k].points()[i].kind();
+        matches!(kind, Kind::Singular | Kind::Isolated)
+    });
+    let mut seen = sightings.iter().filter_map(|sighting| sighting.seen());
     let first = seen.next().expect("a vertex has a sighting");
     let point = seen.map(|seen| seen.point).fold(first.point, sharper).clone();
     VertexData { point, node, on: first.on_fibre(), dots: 0, is_singular, face: None }

@@ -46,7 +46,7 @@ pub(super) fn sample(
         trapezoid.edges.map(|e| edges.get(e).map(|edge| geometry.inner_point(edge, &x, cx)));
     let (low, high) = (low.transpose()?, high.transpose()?);
     let [low, high] = [&low, &high].map(|point| point.as_ref().map(|point| point.y() as &dyn Real));
-    Ok([x.as_rational().unwrap_or_default(), between(low, high).to_rational()])
+    Ok([x.known_rational().unwrap_or_default(), between(low, high).to_rational()])
 }
 
 /// The same point, if the trapezoid has four sides and enclosures show them apart.

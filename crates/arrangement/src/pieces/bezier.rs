@@ -1,6 +1,7 @@
 //! Bézier curves, segments and points, as pieces of their implicit curves.
 
 use super::{Anchor, End, Piece, Span, is_vertical};
+use std::cmp::Ordering;
 use zeroset_algebraic::{Real, RealAlgebraic, Roots, between};
 use zeroset_bisolve::Point;
 use zeroset_context::{Context, Halt};
@@ -155,7 +156,53 @@ pub(super) fn piece(points: &Controls, curve: &Curve, cx: &Context) -> Result<Pi
         }
         spans.push(Span { track, ends });
     }
+    let is_idle = |end: &End| {
+        matches!(end, End::At(at) if match at.place {
+            Place::Fibre(slab, i) => curve.arc_through(slab, i).is_some(),
+            Place::VerticalLine(_) => true,
+        })
+    };
+    if ends[1..ends.len() - 1].iter().any(is_idle) {
+        let dots = [&ends[0], &ends[ends.len() - 1]].map(|end| end.anchor().cloned());
+        return Ok(Piece::part(curve, merged(spans, cx)?, dots.into_iter().flatten().collect()));
+    }
     Ok(Piece::part(curve, spans, Vec::new()))
+}
+
+/// Where the parameter rests or turns back at a regular point, the curve itself does nothing. So
+/// the spans that meet on one track become one.
+fn merged(spans: Vec<Span>, cx: &Context) -> Result<Vec<Span>, Halt> {
+    let order = |a: &End, b: &End| match (a.anchor(), b.anchor()) {
+        (Some(a), Some(b)) if matches!(a.place, Place::VerticalLine(_)) => {
+            a.point.cmp_y(&b.point, cx)
+        }
+        (Some(a), Some(b)) => Ok(a.point.x().cmp(b.point.x())),
+        _ => unreachable!("a Bézier curve is bounded"),
+    };
+    let mut disjoint: Vec<Span> = Vec::new();
+    for mut span in spans {
+        for other in std::mem::take(&mut disjoint) {
+            let [from, to] = &mut span.ends;
+            if other.track != span.track
+                || order(to, &other.ends[0])?.is_lt()
+                || order(&other.ends[1], from)?.is_lt()
+            {
+                disjoint.push(other);
+                continue;
+            }
+            for (own, (end, beyond)) in [from, to]
+                .into_iter()
+                .zip(other.ends.into_iter().zip([Ordering::Less, Ordering::Greater]))
+            {
+                let found = order(&end, own)?;
+                if found == beyond || found.is_eq() && matches!(end, End::At(_)) {
+                    *own = end;
+                }
+            }
+        }
+        disjoint.push(span);
+    }
+    Ok(disjoint)
 }
 
 /// The numerator of f(x(t), y(t)).

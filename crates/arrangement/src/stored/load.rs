@@ -47,29 +47,34 @@ impl Arrangement {
     /// # Errors
     /// If the text is not a whole stored arrangement of a version that this release knows.
     pub fn from_json(json: &str) -> Result<Self, LoadError> {
+        Stored::from_json(json)?.load()
+    }
+}
+
+impl Stored {
+    /// As [`Arrangement::from_json`], up to [`Self::load`].
+    ///
+    /// # Errors
+    /// If the text does not have the fields of a stored arrangement.
+    pub fn from_json(json: &str) -> Result<Self, LoadError> {
         #[derive(Default, Deserialize)]
         #[serde(default)]
         struct Header {
             format: String,
             version: u32,
         }
-        serde_json::from_str::<Stored>(json)
-            .map_err(|error| {
-                let header = serde_json::from_str::<Header>(json);
-                let wrong = header
-                    .ok()
-                    .and_then(|header| check_header(&header.format, header.version).err());
-                wrong.unwrap_or_else(|| Damage::new(error).into())
-            })?
-            .load()
+        serde_json::from_str::<Stored>(json).map_err(|error| {
+            let header = serde_json::from_str::<Header>(json);
+            let wrong =
+                header.ok().and_then(|header| check_header(&header.format, header.version).err());
+            wrong.unwrap_or_else(|| Damage::new(error).into())
+        })
     }
-}
 
-impl Stored {
     /// The arrangement, without computing it again.
     ///
-    /// The checksum catches damage, and the structure is checked. The geometry is trusted:
-    /// [`Arrangement::validate`] checks that, for a file from a source that is not.
+    /// The checksum catches damage, and the structure is checked. The geometry is trusted. If
+    /// the source is not, build a new arrangement from the [shapes](Arrangement::shapes).
     ///
     /// # Errors
     /// If this is not a sound arrangement of a version that this release knows.

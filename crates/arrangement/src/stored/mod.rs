@@ -24,6 +24,10 @@ const VERSION: u32 = 1;
 pub struct Stored {
     format: String,
     version: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    variables: Option<[String; 2]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    labels: Vec<Option<String>>,
     shapes: Vec<ShapeRecord>,
     vertices: Vec<VertexRecord>,
     edges: Vec<EdgeRecord>,
@@ -121,6 +125,8 @@ impl Stored {
         let mut stored = Self {
             format: FORMAT.to_owned(),
             version: VERSION,
+            variables: None,
+            labels: Vec::new(),
             shapes: arrangement
                 .shapes
                 .iter()
@@ -136,6 +142,31 @@ impl Stored {
         };
         stored.checksum = stored.crc();
         Ok(stored)
+    }
+
+    /// Keeps the names of the two axes, and a label for each shape, for a program that shows them.
+    /// The polynomials stay in x and y.
+    pub fn with_names(mut self, variables: [&str; 2], labels: &[Option<String>]) -> Self {
+        let variables = (variables != ["x", "y"]).then(|| variables.map(str::to_owned));
+        let labels = if labels.iter().any(Option::is_some) { labels } else { &[] };
+        if variables != self.variables || labels != self.labels {
+            let old = std::mem::take(&mut self.checksum);
+            // What was damaged stays so.
+            let damage = old ^ self.crc();
+            (self.variables, self.labels) = (variables, labels.to_vec());
+            self.checksum = self.crc() ^ damage;
+        }
+        self
+    }
+
+    /// The names on the horizontal and the vertical axis.
+    pub fn variables(&self) -> [&str; 2] {
+        self.variables.as_ref().map_or(["x", "y"], |names| names.each_ref().map(String::as_str))
+    }
+
+    /// The label of each shape.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = Option<&str>> {
+        (0..self.shapes.len()).map(|k| self.labels.get(k)?.as_deref())
     }
 
     /// The CRC-32 of the compact JSON, with each double written as the eight bytes of its value.

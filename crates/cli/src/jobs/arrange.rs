@@ -9,10 +9,11 @@ use zeroset::arrangement::{Stored, VertexKind};
 use zeroset::{Cell, Context, Point, json};
 
 pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
-    let mut input = Input::read(common)?;
+    let mut input = Input::read(common, cx)?;
     let arrangement = keep(input.arrangement(cx)?);
     if common.json {
-        return output::json(keep(Stored::new(arrangement, common.digits(), cx)?));
+        let stored = Stored::new(arrangement, common.digits(), cx)?;
+        return output::json(keep(stored.with_names(input.variables(), &input.labels())));
     }
     let mut report = Report::new(common.digits());
     report.line(format!(
@@ -23,8 +24,8 @@ pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
         count(arrangement.faces().len(), "face"),
         arrangement.faces().filter(|face| face.is_bounded()).count(),
     ));
-    report.axes(input.variables());
-    let labels = input.labels(arrangement.shapes().len());
+    report.reading(&input);
+    let labels = input.labels();
     let kinds: Vec<_> = arrangement.vertices().map(|vertex| (vertex, vertex.kind())).collect();
     for (title, kind) in [
         ("Singular points", VertexKind::Singular),
@@ -40,16 +41,15 @@ pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
 }
 
 pub(super) fn locate(points: &[Point], common: &Common, cx: &Context) -> Outcome {
-    let mut input = Input::read(common)?;
+    let mut input = Input::read(common, cx)?;
     let arrangement = keep(input.arrangement(cx)?);
     let cells =
         cx.map_range_if(points.len() > 100, points.len(), |k| arrangement.locate(&points[k], cx))?;
     if common.json {
         return output::json(&json::cells(arrangement, &cells));
     }
-    let (mut report, labels) =
-        (Report::new(common.digits()), input.labels(arrangement.shapes().len()));
-    report.axes(input.variables());
+    let (mut report, labels) = (Report::new(common.digits()), input.labels());
+    report.reading(&input);
     for (point, &cell) in points.iter().zip(&cells) {
         let place = match cell {
             Cell::Face(id) if arrangement.face(id).is_bounded() => {

@@ -44,6 +44,7 @@ fn points(at: &[[Rational; 2]]) -> Vec<Point> {
 }
 
 fn watched(common: &Common, job: impl FnOnce(&Context) -> Outcome) -> Result<(), Failure> {
+    common.output.as_deref().map_or(Ok(()), output::check)?;
     let cx = Arc::new(context(common)?);
     let watch = Watch::start(&cx, common.timeout);
     let outcome = job(&cx);

@@ -45,7 +45,7 @@ fn format(view: &View, common: &Common) -> Result<Format, Failure> {
 pub(super) fn run(view: &View, common: &Common, cx: &Context) -> Outcome {
     let format = format(view, common)?;
     let window = view.window.clone().map(|[a, b, c, d]| Window::new([a, b], [c, d])).transpose()?;
-    let subject = keep(Subject::new(Input::read(common)?, cx)?);
+    let subject = keep(Subject::new(Input::read(common, cx)?, cx)?);
     if let Format::GeoJson = format {
         let pixels = view.size.unwrap_or(Plot::PIXELS);
         let window =

@@ -15,7 +15,7 @@ pub(super) fn run(
     common: &Common,
     cx: &Context,
 ) -> Outcome {
-    let mut input = Input::read(common)?;
+    let mut input = Input::read(common, cx)?;
     let set = keep(input.set(cx)?.1);
     if common.json {
         return output::json(&json::regions(set, accuracy, points, common.digits(), cx)?);
@@ -25,14 +25,14 @@ pub(super) fn run(
         let extent = if region.is_bounded() { "bounded" } else { "unbounded" };
         let mut text = format!("{}: dimension {}, {extent}", region.index(), region.dimension());
         if let Some(Some(area)) = accuracy.map(|accuracy| region.area(accuracy, cx)).transpose()? {
-            text += &format!(", area {}", short_within(area));
+            text += &format!(", area {}", with_margin(area));
         }
         Ok((text, region.sample(cx)?))
     };
     let rows = set.regions().map(describe).collect::<Result<Vec<_>, Halt>>()?;
     let mut report = Report::new(common.digits());
     report.line(count(rows.len(), "region"));
-    report.axes(input.variables());
+    report.reading(&input);
     report.list("", &rows, |report, (text, sample)| {
         [text.clone(), format!("holds {}", report.point(sample))]
     });
@@ -45,11 +45,15 @@ pub(super) fn run(
     Ok(report.into_bytes())
 }
 
-/// A short decimal between two fractions.
-fn short_within([low, high]: [Rational; 2]) -> Decimal {
+/// A short decimal between two fractions, and how far they reach from it.
+fn with_margin([low, high]: [Rational; 2]) -> String {
     let middle = (&low + &high).mul_2exp(-1);
     let mut roundings = (1..).map(|digits| Decimal::nearest(&middle, digits));
-    roundings
+    let value = roundings
         .find(|decimal| (&low..=&high).contains(&&decimal.to_rational()))
-        .expect("the middle is dyadic")
+        .expect("the middle is dyadic");
+    let reach = (value.to_rational() - low).max(high - value.to_rational());
+    // Rounding half as much again to one digit never falls short.
+    let margin = Decimal::nearest(&(&reach + reach.mul_2exp(-1)), 1);
+    if reach.is_zero() { value.to_string() } else { format!("{value} ± {margin}") }
 }

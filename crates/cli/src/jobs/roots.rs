@@ -4,12 +4,12 @@ use super::{Outcome, keep};
 use crate::args::Common;
 use crate::input::Input;
 use crate::output;
-use crate::report::{Report, count};
+use crate::report::{Report, count, plain};
 use zeroset::syntax::Entry;
 use zeroset::{Context, Real, Sign, complex_roots, json, real_roots};
 
 pub(super) fn run(complex: bool, common: &Common, cx: &Context) -> Outcome {
-    let input = Input::read_with(common, &common.reader().with_one_variable())?;
+    let input = Input::read_with(common, common.reader().with_one_variable(), cx)?;
     let [p] = &input.polynomials(Entry::univariate)?[..] else {
         return Err(input.failure_at(1, "expected only one polynomial, and here is a second"));
     };
@@ -24,24 +24,25 @@ pub(super) fn run(complex: bool, common: &Common, cx: &Context) -> Outcome {
         }
         let real = roots.iter().filter(|root| root.im().sign() == Sign::Zero).count();
         report.line(format!("{} ({real} real)", count(roots.len(), "distinct root")));
-        report.list("", roots, |report, root| {
-            let (re, im) = (report.number(root.re()), report.number(root.im()));
-            let value = match im.strip_prefix('-') {
-                _ if im == "0" => re,
-                Some(magnitude) => format!("{re} - {magnitude}i"),
-                None => format!("{re} + {im}i"),
-            };
-            [value, note(root.multiplicity())]
-        });
+        reading(&mut report, &input);
+        report.list("", roots, |report, root| [report.complex(root), note(root.multiplicity())]);
     } else {
         let roots = keep(real_roots(p, cx)?);
         if common.json {
             return output::json(&json::real_roots(roots, common.digits()));
         }
         report.line(count(roots.len(), "real root"));
+        reading(&mut report, &input);
         report.list("", roots, |report, (root, multiplicity)| {
             [report.number(root), note(*multiplicity)]
         });
     }
     Ok(report.into_bytes())
+}
+
+fn reading(report: &mut Report, input: &Input) {
+    report.powers(input);
+    if let Some(name) = input.variables().into_iter().find(|name| !["x", "y"].contains(name)) {
+        report.line(format!("The variable is {}.", plain(name)));
+    }
 }

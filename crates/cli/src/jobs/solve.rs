@@ -4,12 +4,13 @@ use super::{Outcome, keep};
 use crate::args::Common;
 use crate::input::Input;
 use crate::output;
-use crate::report::{Report, count};
+use crate::report::{Report, count, plain};
+use zeroset::syntax::Entry;
 use zeroset::{Context, json, solve};
 
 pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
-    let input = Input::read(common)?;
-    let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
+    let input = Input::read(common, cx)?;
+    let polynomials = input.polynomials(Entry::equations)?.concat();
     if polynomials.len() < 2 {
         let cause =
             "a system needs at least two polynomials; `zeroset roots` solves one in one variable";
@@ -23,11 +24,14 @@ pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
     let found = count(solutions.points().len(), "real solution");
     match solutions.common_factor() {
         Some(factor) => {
+            let name =
+                |c: char| "xy".find(c).map_or(c.into(), |axis| plain(input.variables()[axis]));
+            let factor: String = factor.to_string().chars().map(name).collect();
             report.line(format!("The polynomials share the factor {factor}.\n{found} not on it"))
         }
         None => report.line(found),
     }
-    report.axes(input.variables());
+    report.reading(&input);
     report.list("", solutions.points(), |report, point| [report.point(point), String::new()]);
     Ok(report.into_bytes())
 }

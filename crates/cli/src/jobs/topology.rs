@@ -12,14 +12,14 @@ use zeroset::{Context, Curve, json, topology};
 const SHOWN: usize = 10;
 
 pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
-    let input = Input::read(common)?;
+    let input = Input::read(common, cx)?;
     let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
     let analysed = keep(cx.map(&polynomials, |f| topology(f, cx))?);
     if common.json {
         return output::json(&json::curves(analysed, common.digits()));
     }
-    let (mut report, labels) = (Report::new(common.digits()), input.labels(analysed.len()));
-    report.axes(input.variables());
+    let (mut report, labels) = (Report::new(common.digits()), input.labels());
+    report.reading(&input);
     for (k, curve) in analysed.iter().enumerate().take(SHOWN) {
         let heading = format!("{}{}", if k > 0 { "\n" } else { "" }, curves(&[k], &labels));
         describe(&mut report, &heading, curve, input.variables()[0]);

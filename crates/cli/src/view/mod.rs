@@ -28,6 +28,11 @@ const POLICY: &str =
     "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; form-action 'none'";
 
 pub(crate) fn serve(port: u16, common: &Common) -> Result<(), Failure> {
+    if common.json || common.output.is_some() {
+        return Err(Failure::Input(
+            "the viewer has no result for --json or -o; its page has downloads".into(),
+        ));
+    }
     crate::context(common)?;
     let file = if common.file.is_some() { read_file(common)? } else { None };
     let (name, text) = file.unwrap_or_default();

@@ -49,8 +49,10 @@ impl Viewer {
         name: String,
         json: String,
     ) -> Result<Self, Failure> {
-        let input = Input::parse(name.clone(), json, &common.expressions, &common.reader())?;
-        let subject = Subject::new(input, &crate::context(common)?)?;
+        let (cx, vars) = (crate::context(common)?, common.vars.as_ref());
+        let input =
+            Input::parse(name.clone(), json, &common.expressions, common.reader(), vars, &cx)?;
+        let subject = Subject::new(input, &cx)?;
         let lines: Vec<_> =
             subject.arrangement().shapes().iter().map(ToString::to_string).collect();
         Ok(Self { stored: Some(Arc::new(subject)), ..Self::new(common, name, lines.join("\n")) })
@@ -84,7 +86,8 @@ impl Viewer {
         if let Some(subject) = self.stored.clone().filter(|_| text == self.start.1).or(known) {
             return Ok(subject);
         }
-        let input = Input::parse(String::new(), text.to_owned(), &[], &self.common.reader())?;
+        let (reader, vars) = (self.common.reader(), self.common.vars.as_ref());
+        let input = Input::parse(String::new(), text.to_owned(), &[], reader, vars, cx)?;
         let subject = Arc::new(Subject::new(input, cx)?);
         let mut recent = lock(&self.recent);
         recent.truncate(RECENT - 1);

@@ -64,7 +64,7 @@ impl<'a> Scanner<'a> {
         let is_negative = !self.eat("+") && self.eat("-");
         let mut value = self.unsigned()?;
         if self.eat("/") {
-            value = value * self.divisor()?;
+            value *= self.divisor()?;
         }
         Ok(if is_negative { -&value } else { value })
     }

@@ -103,7 +103,7 @@ pub(super) fn entry(scanner: &mut Scanner) -> Result<Entry, Fault> {
         let exponent = if header.is_sparse { scanner.degree(header.degree)? } else { k };
         let mut coefficient = scanner.number()?;
         if header.has_denominators {
-            coefficient = coefficient * scanner.divisor()?;
+            coefficient *= scanner.divisor()?;
         }
         sum = sum.add(Sum::term(coefficient, [exponent, 0]));
     }

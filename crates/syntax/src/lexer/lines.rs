@@ -69,9 +69,9 @@ impl Lexer<'_> {
         let rest = self.rest();
         let is_between =
             self.last().is_none_or(|kind| matches!(kind, Kind::Newline | Kind::Semicolon));
-        if rest.starts_with("(*") {
+        if let Some(inside) = rest.strip_prefix("(*") {
             let unclosed = || Fault::new(self.at, "this comment is never closed");
-            return Ok(Some(rest[2..].find("*)").ok_or_else(unclosed)? + 4));
+            return Ok(Some(inside.find("*)").ok_or_else(unclosed)? + 4));
         }
         let is_comment = rest.starts_with('#')
             || is_between && (rest.starts_with('%') || rest.starts_with("//"));

@@ -35,7 +35,7 @@ fn left_and_right_faces_are_on_their_sides() {
         let arrangement = Arrangement::new([f.clone()], &cx).unwrap();
         for edge in arrangement.edges() {
             let slope = if edge.is_vertical() { -&f.derivative_x() } else { f.derivative_y() };
-            let left = edge.sample(&cx).unwrap().sign_at(&slope.into(), &cx).unwrap();
+            let left = edge.sample(&cx).unwrap().sign_of(&slope.into(), &cx).unwrap();
             let found = [edge.left_face(), edge.right_face()]
                 .map(|face| f.sign_at(&face.sample()[0], &face.sample()[1]));
             assert!(left != Sign::Zero && found == [left, -left], "{f}");

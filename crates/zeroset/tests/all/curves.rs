@@ -34,7 +34,7 @@ fn kinds_are_those_of_exact_signs() {
         let curve = topology(&degenerate(&mut rng), &cx).unwrap();
         let f = curve.without_vertical_lines();
         for p in curve.events().iter().flat_map(Event::points) {
-            let vanishes = |g| p.point().sign_at(g, &cx).unwrap() == Sign::Zero;
+            let vanishes = |g| p.point().sign_of(g, &cx).unwrap() == Sign::Zero;
             let expected = match (vanishes(f.derivative_x()), vanishes(f.derivative_y())) {
                 _ if p.left() + p.right() == 0 => Kind::Isolated,
                 (true, true) => Kind::Singular,
@@ -94,7 +94,7 @@ fn components_are_those_of_the_arrangement() {
         expected.sort_unstable();
         assert_eq!(found, expected, "{f}");
         let f = f.into();
-        assert!(graph.vertices().iter().all(|v| v.sign_at(&f, &cx()).unwrap() == Sign::Zero));
+        assert!(graph.vertices().iter().all(|v| v.sign_of(&f, &cx()).unwrap() == Sign::Zero));
     }
 }
 

@@ -70,7 +70,7 @@ fn multiplicities_and_fractions_are_found() {
     let found =
         real_roots(&univariate("x^2 (7x - 3)^3 (x^2 - 2) (x + 5) (x^2 + 1)^2"), &cx()).unwrap();
     let found: Vec<_> =
-        found.iter().map(|(x, k)| (x.as_rational().map(|x| x.to_string()), *k)).collect();
+        found.iter().map(|(x, k)| (x.known_rational().map(|x| x.to_string()), *k)).collect();
     let known = |text: &str| Some(text.to_owned());
     assert_eq!(found, [(known("-5"), 1), (None, 1), (known("0"), 2), (known("3/7"), 3), (None, 1)]);
 }

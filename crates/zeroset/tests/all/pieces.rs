@@ -145,3 +145,24 @@ fn a_branch_runs_between_its_bounds_or_its_own_ends() {
             && branch("4", 0, Some(3)).is_err()
     );
 }
+
+#[test]
+fn a_bezier_curve_has_no_vertex_where_only_its_parameter_stops() {
+    for (bezier, same) in [
+        ("bezier (0, 0) (1, 1) (0, 0) (1, 1)", "segment (0, 0) (1, 1)"),
+        ("bezier (0, 0) (0, 2) (0, -1) (0, 1)", "segment (0, 0) (0, 1)"),
+        ("bezier (0, 0) (3, 0) (0, 0)", "segment (0, 0) (3/2, 0)"),
+    ] {
+        assert_eq!(describe(&arrange(bezier)), describe(&arrange(same)), "{bezier}");
+    }
+    // It turns back at x = 4/3, and ends at x = 1.
+    assert_eq!(arrange("bezier (0, 0) (2, 0) (1, 0)").vertices().len(), 3);
+}
+
+#[test]
+fn a_bezier_curve_that_passes_a_node_of_its_support_is_not_singular_there() {
+    let cells = arrange("bezier (3, -6) (-1/3, 19/6) (-19/12, -1/6) (-3/4, -3/8)\nx");
+    let origin =
+        cells.vertices().find(|v| v.point().known_rational() == Some([0.into(), 0.into()]));
+    assert_eq!(origin.unwrap().kind(), VertexKind::Crossing);
+}

@@ -66,3 +66,19 @@ fn damage_gets_an_error() {
         serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(&text).unwrap());
     assert!(json(&Arrangement::from_json(&pretty.unwrap()).unwrap()) == text);
 }
+
+#[test]
+fn a_resultant_beyond_the_limits_on_input_reads_back() {
+    let shape = Shape::curve(zeroset::BiPoly::from_terms([(1, 120_000, 0), (-1, 0, 1)]));
+    let text = json(&Arrangement::new([shape], &cx()).unwrap());
+    assert!(json(&Arrangement::from_json(&text).unwrap()) == text);
+}
+
+#[test]
+fn results_cross_threads() {
+    fn is_shareable<T: Send + Sync>() {}
+    is_shareable::<(Arrangement, zeroset::PointSet, zeroset::CurvePair, zeroset::Context)>();
+    is_shareable::<(zeroset::bisolve::Solutions, zeroset::algebraic::ComplexRoot, LoadError)>();
+    let cells = arrange("x^2 + y^2 = 1\ny = x");
+    assert_eq!(std::thread::scope(|s| s.spawn(|| json(&cells)).join().unwrap()), json(&cells));
+}

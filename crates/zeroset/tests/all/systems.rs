@@ -36,7 +36,7 @@ fn solving_and_transposing_and_pair_analysis_agree() {
 
         let member = (&system[0] * poly("x - y") + &system[1] * poly("y + 3")).into();
         assert!(
-            found.points().iter().take(2).all(|p| p.sign_at(&member, &cx).unwrap() == Sign::Zero)
+            found.points().iter().take(2).all(|p| p.sign_of(&member, &cx).unwrap() == Sign::Zero)
         );
     }
 }
