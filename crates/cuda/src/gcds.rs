@@ -4,7 +4,7 @@ use crate::plan::{self, Operands};
 use crate::radices::PRIME_BITS;
 use crate::{Cuda, Error};
 use zeroset_context::{Context, Halt};
-use zeroset_modular::{Backend, GcdImage};
+use zeroset_modular::{Backend, GcdImage, GcdProblem};
 use zeroset_poly::{Moduli, UniPoly};
 
 /// The fresh primes that may all be unlucky before the device is blamed.
@@ -22,7 +22,7 @@ pub(crate) fn operands([f, g]: [&UniPoly; 2]) -> Operands<'_> {
 
 pub(crate) fn run(
     cuda: &Cuda,
-    [f, g]: [&UniPoly; 2],
+    problem: &GcdProblem,
     primes: &Moduli,
     cx: &Context,
 ) -> Result<Vec<Option<GcdImage>>, Halt> {
@@ -30,9 +30,7 @@ pub(crate) fn run(
         return Err(Halt::Backend("the primes are not this back end's".into()));
     }
     let primes: Vec<_> = primes.primes().iter().map(|&p| p as u32).collect();
-    if f.is_zero() || g.is_zero() {
-        return Ok(vec![None; primes.len()]);
-    }
+    let [f, g] = problem.polynomials();
     let task = [(operands([f, g]), &primes[..])];
     let words = plan::run_tasks(&*cuda.executor, &task, cx)?.remove(0);
     let image = |(words, &p): (&[u32], &u32)| match words[1..].get(..words[0] as usize) {
@@ -49,7 +47,7 @@ pub(crate) fn run(
     // less than the true degree, so one that gives no more than the device confirms it.
     let Some(least) = images.iter().flatten().map(Vec::len).min() else { return Ok(images) };
     for fresh in 0..TRIES {
-        let own = cuda.cpu.gcd_images(f, g, &*cuda.cpu.gcd_primes(fresh, 1)?, cx)?;
+        let own = cuda.cpu.gcd_images(problem, &*cuda.cpu.gcd_primes(fresh, 1)?, cx)?;
         if own.iter().flatten().any(|image| image.len() <= least) {
             return Ok(images);
         }

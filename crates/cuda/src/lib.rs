@@ -38,7 +38,7 @@ pub use zeroset_poly as poly;
 use plan::Executor;
 use std::sync::Arc;
 use zeroset_context::{Context, Halt};
-use zeroset_modular::{Backend, Cpu, GcdImage, ResultantProblem};
+use zeroset_modular::{Backend, Cpu, GcdImage, GcdProblem, ResultantProblem};
 use zeroset_poly::{Moduli, UniPoly};
 
 /// Why there is no GPU to use, or why it gave no result.
@@ -132,12 +132,11 @@ impl Backend for Cuda {
 
     fn gcd_images(
         &self,
-        f: &UniPoly,
-        g: &UniPoly,
+        problem: &GcdProblem,
         primes: &Moduli,
         cx: &Context,
     ) -> Result<Vec<Option<GcdImage>>, Halt> {
-        gcds::run(self, [f, g], primes, cx)
+        gcds::run(self, problem, primes, cx)
     }
 
     fn delegate(&self, products: u64) -> Option<&dyn Backend> {

@@ -4,9 +4,10 @@ use crate::bound::{coefficient_bits, degree_bound};
 use crate::lanes::Lanes;
 use crate::lanes::portable::Portable;
 use crate::primes::mul_mod;
+use crate::reduce::Digits;
 use crate::{Cpu, euclid};
 use std::fmt::Debug;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use zeroset_context::{Context, Halt};
 use zeroset_poly::{BiPoly, Integer, Moduli, UniPoly};
 
@@ -26,15 +27,14 @@ pub trait Backend: Debug + Send + Sync {
     /// If there are not that many.
     fn gcd_primes(&self, skip: usize, count: usize) -> Result<Arc<Moduli>, Halt>;
 
-    /// The monic gcd of `f` and `g` modulo each prime, or `None` where the prime divides a
+    /// The monic gcd of the two polynomials modulo each prime, or `None` where the prime divides a
     /// leading coefficient. The primes come from [`Self::gcd_primes`].
     ///
     /// # Errors
     /// If the context stops the work, or the back end fails.
     fn gcd_images(
         &self,
-        f: &UniPoly,
-        g: &UniPoly,
+        problem: &GcdProblem,
         primes: &Moduli,
         cx: &Context,
     ) -> Result<Vec<Option<GcdImage>>, Halt>;
@@ -47,6 +47,25 @@ pub trait Backend: Debug + Send + Sync {
 
 /// The reduced coefficients of a monic polynomial modulo a prime, from the constant term up.
 pub type GcdImage = Vec<u64>;
+
+/// Two polynomials whose gcd is wanted, modulo more and more primes.
+#[derive(Debug)]
+pub struct GcdProblem<'a> {
+    polynomials: [&'a UniPoly; 2],
+    /// The CPU's form of their coefficients, which serves every round.
+    pub(crate) digits: [OnceLock<Digits>; 2],
+}
+
+impl<'a> GcdProblem<'a> {
+    pub(crate) fn new(f: &'a UniPoly, g: &'a UniPoly) -> Self {
+        Self { polynomials: [f, g], digits: Default::default() }
+    }
+
+    /// The two polynomials. Neither is a constant.
+    pub fn polynomials(&self) -> [&'a UniPoly; 2] {
+        self.polynomials
+    }
+}
 
 /// Two polynomials whose resultant in y is wanted, with proven bounds on its size.
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use crate::lanes::{Kernel, portable::Portable};
 use crate::lanes::{avx2, ifma};
 use crate::primes::{PRIME_BITS, Primes};
 use crate::reduce::{Digits, Reduce};
-use crate::{Backend, GcdImage, ResultantProblem};
+use crate::{Backend, GcdImage, GcdProblem, ResultantProblem};
 use std::sync::Arc;
 use zeroset_context::{Context, Halt};
 use zeroset_poly::{Moduli, UniPoly};
@@ -156,8 +156,7 @@ impl Backend for Cpu {
 
     fn gcd_images(
         &self,
-        f: &UniPoly,
-        g: &UniPoly,
+        problem: &GcdProblem,
         primes: &Moduli,
         cx: &Context,
     ) -> Result<Vec<Option<GcdImage>>, Halt> {
@@ -165,20 +164,22 @@ impl Backend for Cpu {
         if primes.primes().iter().any(|&p| p >> PRIME_BITS != 1) {
             return Err(Halt::Backend("the primes are not this back end's".into()));
         }
-        let heavy = count > 1 && count * f.degree() * g.degree() > 10 * HEAVY;
-        let (digits, width) = (
-            Digits::new(f.coefficients().iter().chain(g.coefficients())),
-            self.instructions.width(),
-        );
+        let ([f, g], width) = (problem.polynomials(), self.instructions.width());
+        let is_long = f.degree() as u64 * f.bits() > 20 * HEAVY as u64;
         let vectors: Vec<_> = primes.primes().chunks(width).collect();
-        let residues = cx.map_range_if(heavy, vectors.len(), |v| {
-            let primes = std::array::from_fn(|k| vectors[v][k % vectors[v].len()]);
-            Ok::<_, Halt>(self.run(Reduce { digits: &digits, primes }))
+        let residues = cx.map_range_if(is_long, 2, |k| {
+            let digits =
+                problem.digits[k].get_or_init(|| Digits::new([f, g][k].coefficients().iter()));
+            cx.map_range_if(is_long, vectors.len(), |v| {
+                let primes = std::array::from_fn(|k| vectors[v][k % vectors[v].len()]);
+                Ok::<_, Halt>(self.run(Reduce { digits, primes }))
+            })
         })?;
-        cx.map_range_if(heavy, count, |k| {
-            let mut own = residues[k / width].iter().skip(k % width).step_by(width).copied();
-            let polynomials =
-                [f, g].map(|p| own.by_ref().take(p.coefficients().len()).collect::<Vec<_>>());
+        cx.map_range_if(count * f.degree() * g.degree() > 10 * HEAVY, count, |k| {
+            let own = |all: &[Vec<u64>]| {
+                all[k / width].iter().skip(k % width).step_by(width).copied().collect()
+            };
+            let polynomials: [Vec<_>; 2] = [own(&residues[0]), own(&residues[1])];
             let keeps_degrees = polynomials
                 .iter()
                 .all(|residues| residues.last().is_some_and(|&leading| leading != 0));

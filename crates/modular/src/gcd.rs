@@ -1,7 +1,7 @@
 //! Brown's modular gcd, verified by exact division.
 
 use crate::primes::mul_mod;
-use crate::{GcdImage, WithBackend};
+use crate::{GcdImage, GcdProblem, WithBackend};
 use zeroset_context::{Context, Counter, Halt, Phase};
 use zeroset_poly::{Integer, Moduli, UniPoly};
 
@@ -43,12 +43,12 @@ pub(crate) fn common_divisor(
     let enough = 2 * f.bits().max(g.bits()) + 2 * f.degree().max(g.degree()) as u64 + 64;
     let mut runs = f.degree() + g.degree();
     let mut lucky: Vec<(u64, GcdImage)> = Vec::new();
-    let mut leading = None;
+    let (problem, mut leading) = (GcdProblem::new(f, g), None);
     let (mut used, mut count) = (0, 1);
     // Only finitely many primes are unlucky, and enough of the others determine the gcd.
     loop {
         let primes = backend.gcd_primes(used, count)?;
-        for (&p, image) in primes.primes().iter().zip(backend.gcd_images(f, g, &primes, cx)?) {
+        for (&p, image) in primes.primes().iter().zip(backend.gcd_images(&problem, &primes, cx)?) {
             let least = lucky.first().map_or(usize::MAX, |(_, image)| image.len());
             match image {
                 Some(image) if image.len() == 1 => return Ok(None),
@@ -62,7 +62,8 @@ pub(crate) fn common_divisor(
             }
         }
         used += count;
-        count = used.div_ceil(2).max(3);
+        // Whole vectors of primes cost no more to reduce by than parts of them.
+        count = if used < 8 { used.max(3) } else { used.div_ceil(2).next_multiple_of(8) };
         if lucky.is_empty() {
             continue;
         }

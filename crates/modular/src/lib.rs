@@ -31,7 +31,7 @@ mod reduce;
 mod resultant;
 mod square_free;
 
-pub use backend::{Backend, GcdImage, ResultantProblem, WithBackend};
+pub use backend::{Backend, GcdImage, GcdProblem, ResultantProblem, WithBackend};
 pub use cpu::{Cpu, Instructions};
 pub use gcd::gcd;
 pub use resultant::{resultant, resultants};

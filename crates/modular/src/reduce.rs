@@ -7,7 +7,7 @@ use zeroset_poly::{Integer, Sign};
 const DIGIT_BITS: usize = 48;
 
 /// Some integers, each as a multiple of three digits from the lowest up.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Digits {
     triples: Vec<[u64; 3]>,
     /// The number of triples of each integer, and whether it is negative.
@@ -15,10 +15,12 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
-    pub(crate) fn new<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> Self {
+    pub(crate) fn new<'a>(integers: impl Iterator<Item = &'a Integer> + Clone) -> Self {
+        let triples = |integer: &Integer| (integer.bits() as usize).div_ceil(3 * DIGIT_BITS);
         let mut digits = Self::default();
+        digits.triples.reserve(integers.clone().map(triples).sum());
         for integer in integers {
-            let count = (integer.bits() as usize).div_ceil(3 * DIGIT_BITS);
+            let count = triples(integer);
             let (small, large) = match integer.to_i64() {
                 Some(word) => ([word.unsigned_abs()], Vec::new()),
                 None => ([0], integer.magnitude_words()),
