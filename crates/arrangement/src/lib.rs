@@ -87,6 +87,7 @@ pub struct Arrangement {
     pieces: Vec<Option<Arc<[pieces::Piece]>>>,
     /// For edits: the pairs of supports that were analysed, ascending.
     pairs: Vec<([usize; 2], Vec<Intersection>)>,
+    around: OnceLock<buckets::Buckets>,
     rotation: OnceLock<rotation::Rotation>,
     locator: OnceLock<locate::Locator>,
 }

@@ -230,7 +230,7 @@ impl Arrangement {
 
     /// The face of the gap after a node, if no edge spans that gap.
     fn face_after(&self, node: usize) -> usize {
-        let arriving = self.rotation().around.get(node);
+        let arriving = self.around().get(node);
         match (self.geometry.nodes[node].level, arriving.first(), arriving.last()) {
             (Level::Up, _, Some(lowest)) => self.edges[lowest / 2].faces[0],
             (_, Some(highest), _) => self.edges[highest / 2].faces[1],

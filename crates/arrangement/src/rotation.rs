@@ -8,8 +8,6 @@ use crate::geometry::Level;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rotation {
-    /// The half-edges that leave each node, counter-clockwise from straight down.
-    pub(crate) around: Buckets,
     /// The next and the previous half-edge around the same face.
     pub(crate) links: Vec<[usize; 2]>,
     /// For each face, a half-edge of its outer boundary; and one of each hole.
@@ -19,6 +17,15 @@ pub(crate) struct Rotation {
 }
 
 impl Arrangement {
+    /// The half-edges that leave each node, counter-clockwise from straight down.
+    pub(crate) fn around(&self) -> &Buckets {
+        self.around.get_or_init(|| {
+            let count = self.edges.len();
+            let halves = (0..count).map(|e| 2 * e).chain((0..count).rev().map(|e| 2 * e + 1));
+            Buckets::new(self.geometry.nodes.len(), halves.map(|half| (self.origin(half), half)))
+        })
+    }
+
     pub(crate) fn rotation(&self) -> &Rotation {
         self.rotation.get_or_init(|| Rotation::new(self))
     }
@@ -35,8 +42,7 @@ impl Arrangement {
 impl Rotation {
     fn new(arrangement: &Arrangement) -> Self {
         let (nodes, count) = (&arrangement.geometry.nodes, arrangement.edges.len());
-        let halves = (0..count).map(|e| 2 * e).chain((0..count).rev().map(|e| 2 * e + 1));
-        let around = Buckets::new(nodes.len(), halves.map(|half| (arrangement.origin(half), half)));
+        let around = arrangement.around();
 
         // Seen from infinity, which is one more vertex, the ends come by the top from the left.
         let at = |level| (0..nodes.len()).filter(move |&node| nodes[node].level == level);
@@ -83,6 +89,6 @@ impl Rotation {
         let isolated =
             arrangement.vertices.iter().zip(0..).filter_map(|(vertex, v)| Some((vertex.face?, v)));
         let [outer, holes] = [outer, holes].map(|cycles| Buckets::new(faces, cycles.into_iter()));
-        Self { around, links, outer, holes, isolated: Buckets::new(faces, isolated) }
+        Self { links, outer, holes, isolated: Buckets::new(faces, isolated) }
     }
 }

@@ -221,7 +221,7 @@ impl<'a> Vertex<'a> {
 
     /// The half-edges that leave it, counter-clockwise, starting after straight down.
     pub fn half_edges(self) -> impl ExactSizeIterator<Item = HalfEdge<'a>> + Clone {
-        let around = self.of.rotation().around.get(self.of.vertices[self.index].node);
+        let around = self.of.around().get(self.of.vertices[self.index].node);
         around.iter().map(move |&index| HalfEdge { of: self.of, index })
     }
 

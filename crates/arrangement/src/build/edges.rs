@@ -87,6 +87,10 @@ pub(super) fn connect(skeleton: &mut Skeleton, cx: &Context) -> (Vec<EdgeData>, 
     if skeleton.traits.contains(&Trait::Passage) {
         edges = dissolve_passages(skeleton, edges);
     }
+    // In the order of the sweep, which then reads them in turn.
+    cx.sort_by(&mut edges, |a, b| {
+        (a.ends[0], a.support, a.track).cmp(&(b.ends[0], b.support, b.track))
+    });
     (edges, sets.lists)
 }
 

@@ -113,6 +113,7 @@ impl<'a> Builder<'a> {
             input_sets,
             pieces: pieces.into_iter().map(Some).collect(),
             pairs,
+            around: OnceLock::new(),
             rotation: OnceLock::new(),
             locator: OnceLock::new(),
         })

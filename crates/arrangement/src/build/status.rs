@@ -7,6 +7,7 @@ pub(super) const NONE: usize = usize::MAX;
 #[derive(Clone, Copy)]
 struct Slot<T> {
     value: T,
+    priority: u64,
     parent: usize,
     children: [usize; 2],
     neighbours: [usize; 2],
@@ -14,20 +15,23 @@ struct Slot<T> {
 
 pub(super) struct Status<T> {
     slots: Vec<Slot<T>>,
+    /// Slots to use again, which keeps the tree in the cache.
+    free: Vec<usize>,
+    insertions: u64,
     root: usize,
     /// The lowest slot and the highest.
     ends: [usize; 2],
 }
 
-/// Slots are never reused, so a hash of the number serves as a random priority.
-fn priority(slot: usize) -> u64 {
-    let mixed = (slot as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+/// A hash of the insertion's number serves as a random priority.
+fn priority(insertion: u64) -> u64 {
+    let mixed = insertion.wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }
 
 impl<T> Status<T> {
     pub(super) fn new() -> Self {
-        Self { slots: Vec::new(), root: NONE, ends: [NONE; 2] }
+        Self { slots: Vec::new(), free: Vec::new(), insertions: 0, root: NONE, ends: [NONE; 2] }
     }
 
     pub(super) fn get(&self, slot: usize) -> Option<&T> {
@@ -63,15 +67,21 @@ impl<T> Status<T> {
     }
 
     pub(super) fn insert_above(&mut self, lower: usize, value: T) -> usize {
-        let (slot, upper) = (self.slots.len(), self.above(lower));
+        let (slot, upper) = (self.free.pop().unwrap_or(self.slots.len()), self.above(lower));
         // Of two neighbours, one has no child on the side of the other.
         let has_room = self.slots.get(lower).is_some_and(|lower| lower.children[1] == NONE);
         let (parent, side) = if has_room { (lower, 1) } else { (upper, 0) };
-        self.slots.push(Slot { value, parent, children: [NONE; 2], neighbours: [NONE; 2] });
+        self.insertions += 1;
+        let priority = priority(self.insertions);
+        let new = Slot { value, priority, parent, children: [NONE; 2], neighbours: [NONE; 2] };
+        match self.slots.get_mut(slot) {
+            Some(old) => *old = new,
+            None => self.slots.push(new),
+        }
         self.adopt(parent, side, slot);
         self.link(lower, slot);
         self.link(slot, upper);
-        while self.slots[slot].parent != NONE && priority(self.slots[slot].parent) < priority(slot)
+        while self.slots.get(self.slots[slot].parent).is_some_and(|above| above.priority < priority)
         {
             self.rotate_up(slot);
         }
@@ -81,12 +91,13 @@ impl<T> Status<T> {
     pub(super) fn remove(&mut self, slot: usize) {
         let children =
             |status: &Self| status.slots[slot].children.into_iter().filter(|&c| c != NONE);
-        while let Some(child) = children(self).max_by_key(|&child| priority(child)) {
+        while let Some(child) = children(self).max_by_key(|&child| self.slots[child].priority) {
             self.rotate_up(child);
         }
         self.adopt(self.slots[slot].parent, self.side_of(slot), NONE);
         let [lower, upper] = self.slots[slot].neighbours;
         self.link(lower, upper);
+        self.free.push(slot);
     }
 
     fn link(&mut self, lower: usize, upper: usize) {

@@ -162,6 +162,7 @@ impl Stored {
             input_sets,
             pieces: vec![None; self.shapes.len()],
             pairs: Vec::new(),
+            around: OnceLock::new(),
             rotation: OnceLock::new(),
             locator: OnceLock::new(),
         })

@@ -10,7 +10,7 @@ use zeroset::{Cell, Context, Point, json};
 
 pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
     let mut input = Input::read(common, cx)?;
-    let arrangement = keep(input.arrangement(cx)?);
+    let (arrangement, input) = (keep(input.arrangement(cx)?), keep(input));
     if common.json {
         let stored = Stored::new(arrangement, common.digits(), cx)?;
         return output::json(keep(stored.with_names(input.variables(), &input.labels())));
@@ -24,9 +24,10 @@ pub(super) fn arrange(common: &Common, cx: &Context) -> Outcome {
         count(arrangement.faces().len(), "face"),
         arrangement.faces().filter(|face| face.is_bounded()).count(),
     ));
-    report.reading(&input);
+    report.reading(input);
     let labels = input.labels();
-    let kinds: Vec<_> = arrangement.vertices().map(|vertex| (vertex, vertex.kind())).collect();
+    let vertices: Vec<_> = arrangement.vertices().collect();
+    let kinds = cx.tabulate(vertices.len(), |k| (vertices[k], vertices[k].kind()));
     for (title, kind) in [
         ("Singular points", VertexKind::Singular),
         ("Isolated points", VertexKind::Isolated),
