@@ -93,7 +93,7 @@ pub(crate) fn on_sphere(rng: &mut Rng, degree: usize) -> BiPoly {
     for (row, k) in surface(rng, degree, 16).iter().zip(0..) {
         for (c, i, j) in row.terms() {
             let powers = [(&u, i), (&v, j), (&z, k), (&w, degree - i - j - k)];
-            sum = sum + product(powers.map(|(base, power)| base.pow(power as u32))).scale(c);
+            sum += product(powers.map(|(base, power)| base.pow(power as u32))).scale(c);
         }
     }
     sum

@@ -2,7 +2,7 @@
 
 use crate::{Asymptotes, Curve, Event, EventPoint, Kind, Side};
 use serde::{Deserialize, Serialize};
-use zeroset_bisolve::record::{Damage, Loader, Number, PointRecord, Writer};
+use zeroset_bisolve::record::{Damage, Loader, Number, PointRecord, Record, Renumbering, Writer};
 
 /// A [`Curve`], ready for `serde`. It refers to the tables of its document.
 #[doc(hidden)]
@@ -38,6 +38,16 @@ struct EventPointRecord {
     right: usize,
     kind: String,
     multiplicity: usize,
+}
+
+impl Record for CurveRecord {
+    fn renumber(&mut self, new: &Renumbering) {
+        self.polynomial = new.polynomials[self.polynomial];
+        for event in &mut self.events {
+            event.abscissa = new.abscissae[event.abscissa];
+            event.points.iter_mut().for_each(|point| point.point.renumber(new));
+        }
+    }
 }
 
 impl CurveRecord {

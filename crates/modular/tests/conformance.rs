@@ -51,7 +51,7 @@ fn square_free_factors_multiply_back() {
         let mut p = UniPoly::constant(rng.i32(1..9));
         for _ in 0..rng.usize(0..5) {
             let factor: UniPoly = (0..rng.usize(1..4)).map(|_| rng.i32(-2..3)).chain([1]).collect();
-            p = p * factor.pow(rng.u32(1..5));
+            p *= factor.pow(rng.u32(1..5));
         }
         let p = p.inflate(rng.usize(1..3));
         let factors = square_free_factors(&p, &cx).unwrap();

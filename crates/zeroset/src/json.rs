@@ -5,7 +5,9 @@ use crate::algebraic::{ComplexRoot, disjoint_intervals};
 use crate::bisolve::Solutions;
 use crate::bisolve::record::{Number, PointRecord, Tables, Writer};
 use crate::curve::CurveRecord;
-use crate::{Arrangement, Cell, Context, Curve, Halt, Point, PointSet, Rational, RealAlgebraic};
+use crate::{
+    Arrangement, Cell, Context, Curve, Halt, Point, PointSet, Rational, Real, RealAlgebraic,
+};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -18,8 +20,18 @@ struct Document<T> {
     tables: Option<Tables>,
 }
 
-fn document<T>(format: &'static str, body: T, writer: Option<Writer>) -> Document<T> {
-    Document { format, version: 1, body, tables: writer.map(Writer::finish) }
+fn document<T>(format: &'static str, body: T, tables: Option<Tables>) -> Document<T> {
+    Document { format, version: 1, body, tables }
+}
+
+/// Numbers keep their refinements, so this much of the work can be done ahead, in parallel.
+fn refine<'a, R: Real + Sync + 'a>(
+    numbers: impl Iterator<Item = &'a R>,
+    digits: u32,
+    cx: &Context,
+) -> Result<(), Halt> {
+    let (numbers, bits): (Vec<_>, _) = (numbers.collect(), i64::from(digits) * 10 / 3);
+    cx.map_range_if(numbers.len() > 20, numbers.len(), |k| Ok(numbers[k].ball(bits + 4))).map(drop)
 }
 
 #[derive(Serialize)]
@@ -36,59 +48,90 @@ struct Root<T> {
 
 /// Ascending real roots with their multiplicities, in disjoint intervals.
 ///
+/// # Errors
+/// If the context stops the work.
+///
 /// # Panics
 /// Unless the roots are strictly ascending.
-pub fn real_roots(roots: &[(RealAlgebraic, u32)], digits: u32) -> impl Serialize + use<> {
+pub fn real_roots(
+    roots: &[(RealAlgebraic, u32)],
+    digits: u32,
+    cx: &Context,
+) -> Result<impl Serialize + use<>, Halt> {
     assert!(roots.is_sorted_by(|a, b| a.0 < b.0), "the roots are not strictly ascending");
+    refine(roots.iter().map(|root| &root.0), digits, cx)?;
     let intervals =
         disjoint_intervals(&roots.iter().map(|root| &root.0).collect::<Vec<_>>(), digits);
     let roots = (roots.iter().zip(&intervals)).map(|((x, multiplicity), interval)| Root {
         value: Number::within(x, interval),
         multiplicity: *multiplicity,
     });
-    document("zeroset-roots", RootList { roots: roots.collect() }, None)
+    Ok(document("zeroset-roots", RootList { roots: roots.collect() }, None))
 }
 
 /// The complex roots of one polynomial, in disjoint boxes. If a root is given twice, this does not end.
-pub fn complex_roots(roots: &[ComplexRoot], digits: u32) -> impl Serialize + use<> {
+///
+/// # Errors
+/// If the context stops the work.
+pub fn complex_roots(
+    roots: &[ComplexRoot],
+    digits: u32,
+    cx: &Context,
+) -> Result<impl Serialize + use<>, Halt> {
     #[derive(Serialize)]
     struct Complex {
         re: Number,
         im: Number,
     }
+    refine(roots.iter().flat_map(|z| [z.re(), z.im()]), digits, cx)?;
     let roots =
         roots.iter().zip(ComplexRoot::disjoint_boxes(roots, digits)).map(|(z, [re, im])| Root {
             value: Complex { re: Number::within(z.re(), &re), im: Number::within(z.im(), &im) },
             multiplicity: z.multiplicity(),
         });
-    document("zeroset-complex-roots", RootList { roots: roots.collect() }, None)
+    Ok(document("zeroset-complex-roots", RootList { roots: roots.collect() }, None))
 }
 
 /// The solutions of a system.
-pub fn solutions(solutions: &Solutions, digits: u32) -> impl Serialize + use<> {
+///
+/// # Errors
+/// If the context stops the work.
+pub fn solutions(
+    solutions: &Solutions,
+    digits: u32,
+    cx: &Context,
+) -> Result<impl Serialize + use<>, Halt> {
     #[derive(Serialize)]
     struct Body {
         solutions: Vec<PointRecord>,
         #[serde(skip_serializing_if = "Option::is_none")]
         common_factor: Option<String>,
     }
-    let mut writer = Writer::new(digits);
+    let (mut writer, points) = (Writer::new(digits), solutions.points());
     let body = Body {
-        solutions: solutions.points().iter().map(|point| writer.point(point.x(), point)).collect(),
+        solutions: writer.gather(points.len(), cx, |k, writer, records| {
+            records.push(writer.point(points[k].x(), &points[k]))
+        })?,
         common_factor: solutions.common_factor().map(ToString::to_string),
     };
-    document("zeroset-solutions", body, Some(writer))
+    Ok(document("zeroset-solutions", body, Some(writer.finish(cx))))
 }
 
 /// The analyses of some curves.
-pub fn curves(curves: &[Curve], digits: u32) -> impl Serialize + use<> {
+///
+/// # Errors
+/// If the context stops the work.
+pub fn curves(curves: &[Curve], digits: u32, cx: &Context) -> Result<impl Serialize + use<>, Halt> {
     #[derive(Serialize)]
     struct Body {
         curves: Vec<CurveRecord>,
     }
     let mut writer = Writer::new(digits);
-    let curves = curves.iter().map(|curve| CurveRecord::new(curve, &mut writer)).collect();
-    document("zeroset-topology", Body { curves }, Some(writer))
+    refine(curves.iter().flat_map(Curve::events).map(|event| event.x()), digits, cx)?;
+    let curves = writer.gather(curves.len(), cx, |k, writer, records| {
+        records.push(CurveRecord::new(&curves[k], writer))
+    })?;
+    Ok(document("zeroset-topology", Body { curves }, Some(writer.finish(cx))))
 }
 
 /// Some cells of an arrangement, with the sign of each input on them.
@@ -157,5 +200,5 @@ pub fn regions(
     }
     let locate = |point| Ok(set.region_at(point, cx)?.map(|region| region.index()));
     let located = points.iter().map(locate).collect::<Result<_, Halt>>()?;
-    Ok(document("zeroset-regions", Body { regions, located }, Some(writer)))
+    Ok(document("zeroset-regions", Body { regions, located }, Some(writer.finish(cx))))
 }

@@ -3,12 +3,15 @@
 mod load;
 mod shapes;
 
+use crate::buckets::Buckets;
+use crate::cells::VertexData;
 use crate::geometry::Level;
-use crate::{Arrangement, Edge, Face, Vertex};
+use crate::{Arrangement, Edge, EdgeId, VertexId};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shapes::ShapeRecord;
 use std::io;
-use zeroset_bisolve::record::{PointRecord, Tables, Writer};
+use zeroset_algebraic::RealAlgebraic;
+use zeroset_bisolve::record::{PointRecord, Record, Renumbering, Tables, Writer};
 use zeroset_context::{Context, Halt};
 use zeroset_curve::{CurveRecord, Slab};
 use zeroset_curve_pair::Place;
@@ -94,50 +97,43 @@ impl Stored {
     /// If the context stops the work.
     pub fn new(arrangement: &Arrangement, digits: u32, cx: &Context) -> Result<Self, Halt> {
         let (geometry, mut writer) = (&arrangement.geometry, Writer::new(digits));
-        for x in &geometry.columns {
-            cx.check()?;
-            writer.abscissa(x);
-        }
-        let vertex = |vertex: Vertex| {
-            cx.check()?;
-            let data = &arrangement.vertices[vertex.id().index()];
-            let (slab, position) = match data.on.1 {
-                Place::Fibre(Slab::Before(k), i) => (2 * k, Some(i)),
-                Place::Fibre(Slab::At(k), i) => (2 * k + 1, Some(i)),
-                Place::VerticalLine(k) => (2 * k + 1, None),
-            };
-            Ok(VertexRecord {
-                point: writer
-                    .point(&geometry.columns[geometry.nodes[data.node].column - 1], &data.point),
-                curves: vertex.curves(),
-                face: data.face,
-                singular: data.is_singular,
-                on: PlaceRecord { support: data.on.0, slab, position },
-            })
-        };
-        let vertices = arrangement.vertices().map(vertex).collect::<Result<_, Halt>>()?;
-        let support = |curve| cx.check().map(|()| CurveRecord::new(curve, &mut writer));
-        let supports = geometry.supports.iter().map(support).collect::<Result<_, _>>()?;
-        let face = |face: Face| FaceRecord {
-            bounded: face.is_bounded(),
-            sample: face.sample().each_ref().map(ToString::to_string),
+        let (vertices, edges, faces) =
+            (&arrangement.vertices, &arrangement.edges, &arrangement.faces);
+        let column_of = |vertex: &VertexData| geometry.nodes[vertex.node].column - 1;
+        let above = Buckets::new(geometry.columns.len(), vertices.iter().map(column_of).zip(0..));
+        let vertices = writer.gather(geometry.columns.len(), cx, |column, writer, records| {
+            let x = &geometry.columns[column];
+            if above.get(column).is_empty() {
+                writer.position(x);
+            }
+            records.extend(
+                above.get(column).iter().map(|&v| VertexRecord::new(arrangement, v, x, writer)),
+            );
+        })?;
+        let supports = writer.gather(geometry.supports.len(), cx, |k, writer, records| {
+            records.push(CurveRecord::new(&geometry.supports[k], writer))
+        })?;
+        let shapes = writer.gather(arrangement.shapes.len(), cx, |k, writer, records| {
+            records.push(ShapeRecord::new(&arrangement.shapes[k], writer))
+        })?;
+        let face = |k: usize| FaceRecord {
+            bounded: faces[k].is_bounded,
+            sample: faces[k].sample.each_ref().map(ToString::to_string),
         };
         let mut stored = Self {
             format: FORMAT.to_owned(),
             version: VERSION,
             variables: None,
             labels: Vec::new(),
-            shapes: arrangement
-                .shapes
-                .iter()
-                .map(|shape| ShapeRecord::new(shape, &mut writer))
-                .collect(),
+            shapes,
             vertices,
-            edges: arrangement.edges().map(|edge| EdgeRecord::new(arrangement, edge)).collect(),
-            faces: arrangement.faces().map(face).collect(),
+            edges: cx.tabulate(edges.len(), |e| {
+                EdgeRecord::new(arrangement, arrangement.edge(EdgeId::new(e)))
+            }),
+            faces: cx.tabulate(faces.len(), face),
             supports,
             columns: geometry.columns.len(),
-            tables: writer.finish(),
+            tables: writer.finish(cx),
             checksum: 0,
         };
         stored.checksum = stored.crc();
@@ -198,6 +194,30 @@ impl Stored {
         self.serialize(&mut serializer).expect("a hash takes any bytes");
         drop(serializer);
         hash.0.finalize()
+    }
+}
+
+impl VertexRecord {
+    fn new(arrangement: &Arrangement, v: usize, x: &RealAlgebraic, writer: &mut Writer) -> Self {
+        let data = &arrangement.vertices[v];
+        let (slab, position) = match data.on.1 {
+            Place::Fibre(Slab::Before(k), i) => (2 * k, Some(i)),
+            Place::Fibre(Slab::At(k), i) => (2 * k + 1, Some(i)),
+            Place::VerticalLine(k) => (2 * k + 1, None),
+        };
+        Self {
+            point: writer.point(x, &data.point),
+            curves: arrangement.vertex(VertexId::new(v)).curves(),
+            face: data.face,
+            singular: data.is_singular,
+            on: PlaceRecord { support: data.on.0, slab, position },
+        }
+    }
+}
+
+impl Record for VertexRecord {
+    fn renumber(&mut self, new: &Renumbering) {
+        self.point.renumber(new);
     }
 }
 

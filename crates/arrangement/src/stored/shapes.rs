@@ -3,7 +3,7 @@
 use crate::Shape;
 use crate::shape::Form;
 use serde::{Deserialize, Serialize};
-use zeroset_bisolve::record::{Damage, Loader, Writer};
+use zeroset_bisolve::record::{Damage, Loader, Record, Renumbering, Writer};
 use zeroset_poly::Rational;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,6 +22,15 @@ pub(super) enum ShapeRecord {
     },
 }
 
+impl Record for ShapeRecord {
+    fn renumber(&mut self, new: &Renumbering) {
+        if let Self::Branch { polynomial, range, .. } = self {
+            *polynomial = new.polynomials[*polynomial];
+            *range = range.map(|end| end.map(|k| new.abscissae[k]));
+        }
+    }
+}
+
 impl ShapeRecord {
     pub(super) fn new(shape: &Shape, writer: &mut Writer) -> Self {
         match (shape.item(), &*shape.0) {
@@ -29,7 +38,7 @@ impl ShapeRecord {
                 polynomial: writer.polynomial(f),
                 x: x.to_string(),
                 position: *position,
-                range: range.each_ref().map(|end| end.as_ref().map(|end| writer.abscissa(end).0)),
+                range: range.each_ref().map(|end| end.as_ref().map(|end| writer.position(end))),
             },
             (None, Form::Bezier(points)) => Self::RationalBezier {
                 controls: points

@@ -20,7 +20,7 @@ pub(super) fn run(complex: bool, common: &Common, cx: &Context) -> Outcome {
     if complex {
         let roots = keep(complex_roots(p, cx)?);
         if common.json {
-            return output::json(&json::complex_roots(roots, common.digits()));
+            return output::json(&json::complex_roots(roots, common.digits(), cx)?);
         }
         let real = roots.iter().filter(|root| root.im().sign() == Sign::Zero).count();
         report.line(format!("{} ({real} real)", count(roots.len(), "distinct root")));
@@ -29,7 +29,7 @@ pub(super) fn run(complex: bool, common: &Common, cx: &Context) -> Outcome {
     } else {
         let roots = keep(real_roots(p, cx)?);
         if common.json {
-            return output::json(&json::real_roots(roots, common.digits()));
+            return output::json(&json::real_roots(roots, common.digits(), cx)?);
         }
         report.line(count(roots.len(), "real root"));
         reading(&mut report, &input);

@@ -18,7 +18,7 @@ pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
     }
     let solutions = keep(solve(&polynomials, cx)?);
     if common.json {
-        return output::json(&json::solutions(solutions, common.digits()));
+        return output::json(&json::solutions(solutions, common.digits(), cx)?);
     }
     let mut report = Report::new(common.digits());
     let found = count(solutions.points().len(), "real solution");

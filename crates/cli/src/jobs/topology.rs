@@ -16,7 +16,7 @@ pub(super) fn run(common: &Common, cx: &Context) -> Outcome {
     let polynomials = input.polynomials(|entry| entry.curve().cloned())?;
     let analysed = keep(cx.map(&polynomials, |f| topology(f, cx))?);
     if common.json {
-        return output::json(&json::curves(analysed, common.digits()));
+        return output::json(&json::curves(analysed, common.digits(), cx)?);
     }
     let (mut report, labels) = (Report::new(common.digits()), input.labels());
     report.reading(&input);

@@ -125,7 +125,7 @@ fn small_work_stays_on_the_cpu() {
     let host = Host::new(0, PLENTY);
     let log = host.log.clone();
     let cx = Context::new().with_backend(Arc::new(Cuda::on(host)));
-    Arrangement::new([polynomial("(x^3 + y^3 - 3x y)^2 - y^5").unwrap()], &cx).unwrap();
+    let _ = Arrangement::new([polynomial("(x^3 + y^3 - 3x y)^2 - y^5").unwrap()], &cx).unwrap();
     assert!(log.lock().unwrap().is_empty());
 }
 
