@@ -66,7 +66,6 @@ use cells::{FaceData, VertexData};
 use geometry::{EdgeData, Geometry};
 use std::sync::{Arc, OnceLock};
 use zeroset_context::{Context, Halt};
-use zeroset_curve_pair::Intersection;
 
 /// The cells into which some [`Shape`]s cut the plane.
 ///
@@ -86,7 +85,7 @@ pub struct Arrangement {
     /// For edits: the pieces of each shape, unless the arrangement was read from a file.
     pieces: Vec<Option<Arc<[pieces::Piece]>>>,
     /// For edits: the pairs of supports that were analysed, ascending.
-    pairs: Vec<([usize; 2], Vec<Intersection>)>,
+    pairs: Vec<build::Pair>,
     around: OnceLock<buckets::Buckets>,
     rotation: OnceLock<rotation::Rotation>,
     locator: OnceLock<locate::Locator>,

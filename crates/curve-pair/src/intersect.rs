@@ -4,6 +4,7 @@ use zeroset_algebraic::{Real, RealAlgebraic};
 use zeroset_bisolve::{Point, System};
 use zeroset_context::{Context, Counter, Halt, Phase};
 use zeroset_curve::{Curve, Slab};
+use zeroset_interval::Interval;
 use zeroset_modular::{resultant, resultants};
 use zeroset_poly::UniPoly;
 
@@ -49,12 +50,17 @@ impl Intersection {
 const BATCH: usize = 512;
 
 /// The intersections of each pair, in lexicographic order. The curves of a pair must be known to
-/// be coprime; otherwise the result is meaningless.
+/// be coprime; otherwise the result is meaningless. Those outside the `range` of x for the pair at
+/// a position may be missing.
 ///
 /// # Errors
 /// If the context stops the work.
 #[doc(hidden)]
-pub fn intersect_all(pairs: &[[&Curve; 2]], cx: &Context) -> Result<Vec<Vec<Intersection>>, Halt> {
+pub fn intersect_all(
+    pairs: &[[&Curve; 2]],
+    range: impl Fn(usize) -> Interval + Sync,
+    cx: &Context,
+) -> Result<Vec<Vec<Intersection>>, Halt> {
     let mut all = Vec::with_capacity(pairs.len());
     let is_small = cx.tabulate(pairs.len(), |k| {
         let [m, n] = pairs[k].map(|curve| curve.without_vertical_lines().polynomial().degree_y());
@@ -69,13 +75,14 @@ pub fn intersect_all(pairs: &[[&Curve; 2]], cx: &Context) -> Result<Vec<Vec<Inte
         let polynomials =
             |k: usize| batch[k].map(|c| c.without_vertical_lines().polynomial()).into();
         let known = resultants(&large.iter().map(|&k| polynomials(k)).collect::<Vec<_>>(), cx)?;
+        let done = all.len();
         all.extend(cx.map_range_if(batch.len() > 50 || large.len() > 1, batch.len(), |k| {
             let (f, g) = polynomials(k);
             let resultant = match large.binary_search(&k) {
                 Ok(position) => known[position].clone(),
                 Err(_) => resultant(f, g, cx)?,
             };
-            intersect(batch[k], resultant, cx)
+            intersect(batch[k], resultant, range(done + k), cx)
         })?);
     }
     Ok(all)
@@ -84,6 +91,7 @@ pub fn intersect_all(pairs: &[[&Curve; 2]], cx: &Context) -> Result<Vec<Vec<Inte
 fn intersect(
     curves: [&Curve; 2],
     resultant: UniPoly,
+    range: Interval,
     cx: &Context,
 ) -> Result<Vec<Intersection>, Halt> {
     cx.count(Counter::Pairs);
@@ -92,6 +100,9 @@ fn intersect(
     let _phase = cx.enter(Phase::Lift);
     let mut found = Vec::with_capacity(system.abscissae().len());
     for (k, (x, _)) in system.abscissae().iter().enumerate() {
+        if !x.enclosure().overlaps(range) {
+            continue;
+        }
         let slabs = curves.map(|curve| curve.slab(x));
         let is_odd = system.total_multiplicity(k).is_some_and(|total| total % 2 == 1);
         if let Some((point, [i, j])) = only_overlap(curves, slabs, x)

@@ -4,6 +4,7 @@ use crate::{Error, Intersection, Place, intersect_all};
 use zeroset_algebraic::{Prepared, RealAlgebraic, cmp_distinct};
 use zeroset_context::{Context, Halt};
 use zeroset_curve::Curve;
+use zeroset_interval::Interval;
 use zeroset_poly::{BiPoly, Sign};
 
 /// Which curves of a pair a point is on.
@@ -33,7 +34,7 @@ impl CurvePair {
         if !first.polynomial().gcd(&second.polynomial()).is_constant() {
             return Err(Error::CommonFactor);
         }
-        let intersections = intersect_all(&[[first, second]], cx)?.remove(0);
+        let intersections = intersect_all(&[[first, second]], |_| Interval::ENTIRE, cx)?.remove(0);
         Ok(Self { curves: [first.clone(), second.clone()], intersections })
     }
 

@@ -5,6 +5,7 @@ use zeroset_algebraic::{RealAlgebraic, cmp_distinct};
 use zeroset_bisolve::Point;
 use zeroset_context::{Context, Halt, Phase};
 use zeroset_curve::{Asymptotes, Curve, Error, Event, EventPoint, Slab};
+use zeroset_interval::Interval;
 use zeroset_poly::BiPoly;
 
 /// The same analysis as [`Curve::new`], and far faster if the polynomial has factors.
@@ -60,8 +61,11 @@ fn stations(curves: &[Curve], cx: &Context) -> Result<Vec<Station>, Halt> {
         .iter()
         .flat_map(|&a| sloped.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
         .collect();
-    let found =
-        intersect_all(&pairs.iter().map(|pair| pair.map(|c| &curves[c])).collect::<Vec<_>>(), cx)?;
+    let found = intersect_all(
+        &pairs.iter().map(|pair| pair.map(|c| &curves[c])).collect::<Vec<_>>(),
+        |_| Interval::ENTIRE,
+        cx,
+    )?;
     for (&[a, b], intersections) in pairs.iter().zip(found) {
         for at in intersections {
             if let [Place::Fibre(_, i), Place::Fibre(_, j)] = at.places() {

@@ -12,6 +12,8 @@ mod sightings;
 mod status;
 mod sweep;
 
+pub(crate) use pairs::Pair;
+
 use crate::geometry::Geometry;
 use crate::pieces::{self, Piece, key};
 use crate::{Arrangement, Error, Shape};
@@ -95,7 +97,7 @@ impl<'a> Builder<'a> {
             let pieces = &all[starts[k]..starts[k + 1]];
             Support { curve: &pieces[0].1.curve, pieces }
         });
-        let (pairs, heights) = pairs::analyse(&supports, self.filters, &self.known, cx)?;
+        let (pairs, hulls) = pairs::analyse(&supports, self.filters, &self.known, cx)?;
 
         let _phase = cx.enter(Phase::Sweep);
         let mut skeleton = nodes::find(&supports, &pairs, cx)?;
@@ -103,7 +105,7 @@ impl<'a> Builder<'a> {
         let nodes::Skeleton { columns, nodes, mut vertices, traits, .. } = skeleton;
         let supports = cx.tabulate(supports.len(), |k| supports[k].curve.clone());
         let geometry = Geometry { supports, columns, nodes };
-        let faces = sweep::sweep(&geometry, &heights, &mut vertices, &traits, &mut edges, cx)?;
+        let faces = sweep::sweep(&geometry, &hulls, &mut vertices, &traits, &mut edges, cx)?;
         Ok(Arrangement {
             shapes,
             geometry,

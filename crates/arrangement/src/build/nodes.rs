@@ -2,7 +2,7 @@
 
 use super::Support;
 use super::columns::{self, Step, sharper};
-use super::pairs::Pairs;
+use super::pairs::Pair;
 use super::sightings::{self, Sighting, Trait};
 use crate::cells::VertexData;
 use crate::geometry::{Level, Node};
@@ -33,7 +33,7 @@ pub(super) struct Skeleton {
     pub(super) dots: Vec<[usize; 2]>,
 }
 
-pub(super) fn find(supports: &[Support], pairs: &Pairs, cx: &Context) -> Result<Skeleton, Halt> {
+pub(super) fn find(supports: &[Support], pairs: &[Pair], cx: &Context) -> Result<Skeleton, Halt> {
     let sightings = sightings::all(supports, pairs, cx)?;
     let order = columns::order(&sightings, cx)?;
     let sorted = cx.tabulate(order.len(), |k| sightings[order[k].0]);

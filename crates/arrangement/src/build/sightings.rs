@@ -1,7 +1,7 @@
 //! The points that the analyses name. One node may be sighted many times.
 
 use super::Support;
-use super::pairs::Pairs;
+use super::pairs::Pair;
 use crate::pieces::End;
 use zeroset_algebraic::RealAlgebraic;
 use zeroset_bisolve::Point;
@@ -87,7 +87,7 @@ fn of_pieces<'a>(support: &Support<'a>, k: usize) -> impl Iterator<Item = Sighti
 /// Those of the pieces, support by support, and then the intersections that lie on pieces.
 pub(super) fn all<'a>(
     supports: &[Support<'a>],
-    pairs: &'a Pairs,
+    pairs: &'a [Pair],
     cx: &Context,
 ) -> Result<Vec<Sighting<'a>>, Halt> {
     cx.gather(supports.len() + pairs.len(), |k, sightings| {
@@ -95,7 +95,7 @@ pub(super) fn all<'a>(
             sightings.extend(of_pieces(support, k));
             return Ok(());
         }
-        let (pair, intersections) = &pairs[k - supports.len()];
+        let Pair { supports: pair, intersections, .. } = &pairs[k - supports.len()];
         for at in intersections {
             let is_on = |k: usize| covers(&supports[pair[k]], at.point(), at.places()[k], cx);
             if is_on(0)? && is_on(1)? {

@@ -3,6 +3,7 @@
 //! The sweep line is tilted ever so slightly, so that it meets the nodes in lexicographic order.
 //! A vertical edge is then the highest to leave its lower end, and the lowest to reach its upper.
 
+use super::box_tree::Bounds;
 use super::fans;
 use super::samples::{Trapezoid, sample};
 use super::sightings::Trait;
@@ -32,8 +33,8 @@ struct Gap {
 
 struct Sweep<'a> {
     geometry: &'a Geometry,
-    /// For each support, a range of y that holds its edges.
-    heights: &'a [Interval],
+    /// For each support, a box around its edges.
+    hulls: &'a [Bounds],
     edges: &'a mut [EdgeData],
     status: Status<Gap>,
     bottom: Gap,
@@ -50,7 +51,7 @@ struct Sweep<'a> {
 /// Sorts the edges, and gives them and the isolated vertices their faces.
 pub(super) fn sweep(
     geometry: &Geometry,
-    heights: &[Interval],
+    hulls: &[Bounds],
     vertices: &mut [VertexData],
     traits: &[Trait],
     edges: &mut Vec<EdgeData>,
@@ -62,7 +63,7 @@ pub(super) fn sweep(
     edges.iter().enumerate().for_each(|(e, edge)| one_arriving[edge.ends[1]] = e);
     let mut sweep = Sweep {
         geometry,
-        heights,
+        hulls,
         edges,
         status: Status::new(),
         bottom: Gap { edge: NONE, part: 0, since: 0, heights: Interval::ENTIRE },
@@ -232,7 +233,7 @@ impl Sweep<'_> {
             self.edges[edge].faces = [std::mem::replace(&mut part, above), above];
             let previous = self.edge_in(slot).min(self.edges.len());
             self.successor[edge] = std::mem::replace(&mut self.successor[previous], edge);
-            let heights = self.heights[self.edges[edge].support];
+            let heights = self.hulls[self.edges[edge].support][1];
             let gap = Gap { edge, part, since: node.column, heights };
             slot = arriving.get(k).copied().unwrap_or_else(|| self.status.insert_above(slot, gap));
             (*self.gap(slot), self.slot_of[edge]) = (gap, slot);

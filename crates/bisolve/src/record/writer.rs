@@ -139,8 +139,8 @@ impl Writer {
             Ok::<_, Halt>((writer.polynomials.into_list(), writer.abscissae.into_list(), records))
         })?;
         self.polynomials.0.reserve(blocks.iter().map(|block| block.0.len()).sum());
-self.abscissae.0.reserve(blocks.iter().map(|block| block.1.len()).sum());
-let mut all = Vec::with_capacity(blocks.iter().map(|block| block.2.len()).sum());
+        self.abscissae.0.reserve(blocks.iter().map(|block| block.1.len()).sum());
+        let mut all = Vec::with_capacity(blocks.iter().map(|block| block.2.len()).sum());
         for (polynomials, abscissae, mut records) in blocks {
             cx.check()?;
             let polynomials: Vec<_> =

@@ -166,3 +166,13 @@ fn a_bezier_curve_that_passes_a_node_of_its_support_is_not_singular_there() {
         cells.vertices().find(|v| v.point().known_rational() == Some([0.into(), 0.into()]));
     assert_eq!(origin.unwrap().kind(), VertexKind::Crossing);
 }
+
+#[test]
+fn a_pair_is_analysed_again_when_a_new_piece_reaches_further() {
+    let (left, rest) = ("y = x^2 - 1 where x <= 0\ny = 0", "y = x^2 - 1 where x >= 0");
+    let edited = arrange(left).insert([rest.parse::<Shape>().unwrap()], &cx()).unwrap();
+    assert_eq!(
+        (edited.vertices().len(), describe(&edited)),
+        (3, describe(&arrange(&format!("{left}\n{rest}"))))
+    );
+}
