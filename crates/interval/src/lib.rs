@@ -8,6 +8,7 @@
 //! | [`Dyadic`] | An exact m·2^e | The ends of intervals |
 //!
 //! Every operation returns an enclosure of the exact result. A sign is either certain or `None`.
+//! An operation panics if its precision, or an exact result, exceeds [`poly::MAX_BITS`].
 //!
 //! ```
 //! use zeroset_interval::{Ball, Interval, precisions};
@@ -52,6 +53,8 @@ pub fn precisions() -> impl Iterator<Item = i64> {
 /// A precision that Arb accepts. Panics beyond the size of any one result.
 #[inline]
 fn checked(precision: i64) -> i64 {
-    assert!(precision <= zeroset_poly::MAX_BITS as i64, "the result would take more than 4 GiB");
+    if precision > poly::MAX_BITS as i64 {
+        std::panic::panic_any(poly::TOO_LARGE);
+    }
     precision.max(2)
 }

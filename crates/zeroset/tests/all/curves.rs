@@ -93,6 +93,9 @@ fn components_are_those_of_the_arrangement() {
         found.sort_unstable();
         expected.sort_unstable();
         assert_eq!(found, expected, "{f}");
+        let cells = set.arrangement();
+        let far = cells.edges().flat_map(|edge| [edge.from(), edge.to()]).filter(Option::is_none);
+        assert_eq!(graph.unbounded_ends().len(), far.count(), "{f}");
         let f = f.into();
         assert!(graph.vertices().iter().all(|v| v.sign_of(&f, &cx()).unwrap() == Sign::Zero));
     }
