@@ -158,19 +158,24 @@ pub(crate) fn resolve(
 
     let supports = known.iter().flat_map(|arrangement| arrangement.supports());
     let old: Vec<_> = supports.map(|curve| (curve.polynomial(), curve)).collect();
-    let mut positions: HashMap<_, _> = old.iter().map(|(f, _)| f).zip(0..).collect();
-    positions.reserve(shapes.len());
-    let (mut new, mut of_shape) = (Vec::new(), Vec::new());
-    for (k, f) in
-        factors.iter().zip(0..).flat_map(|(lists, k)| lists.iter().flatten().map(move |f| (k, f)))
-    {
-        let position = *positions.entry(f).or_insert_with(|| {
-            new.push(f);
+    let positions: HashMap<_, _> = old.iter().map(|(f, _)| f).zip(0..).collect();
+    let own = |k: usize| factors[k].iter().flatten().map(move |f| (k, f));
+    let all: Vec<_> = (0..shapes.len()).flat_map(own).collect();
+    // Curves that are analysed in the order of the supports also lie in memory in that order.
+    let mut sorted = cx.tabulate(all.len(), |slot| (all[slot].1, slot));
+    cx.sort_by(&mut sorted, Ord::cmp);
+    let (mut new, mut position_of) = (Vec::new(), vec![0; all.len()]);
+    for equal in sorted.chunk_by(|a, b| a.0 == b.0) {
+        let position = positions.get(equal[0].0).copied().unwrap_or_else(|| {
+            new.push(equal[0].0);
             old.len() + new.len() - 1
         });
-        of_shape.push((k, position));
+        equal.iter().for_each(|&(_, slot)| position_of[slot] = position);
     }
-    let of_shape = Buckets::new(shapes.len(), of_shape.into_iter());
+    let of_shape = Buckets::new(
+        shapes.len(),
+        all.iter().map(|entry| entry.0).zip(position_of.iter().copied()),
+    );
     let is_heavy = is_many || new.iter().any(|f| f.degree() > 5);
     let analysed = cx.map_range_if(is_heavy, new.len(), |k| Curve::of_square_free(new[k], cx))?;
     let curve = |&position: &usize| {
