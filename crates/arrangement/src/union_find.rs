@@ -10,8 +10,14 @@ impl UnionFind {
 
     /// Adds a set of one.
     pub(crate) fn add(&mut self) -> usize {
-        self.0.push(self.0.len());
-        self.0.len() - 1
+        self.add_many(1)
+    }
+
+    /// Adds sets of one, and returns the first.
+    pub(crate) fn add_many(&mut self, count: usize) -> usize {
+        let first = self.0.len();
+        self.0.extend(first..first + count);
+        first
     }
 
     pub(crate) fn find(&mut self, mut member: usize) -> usize {

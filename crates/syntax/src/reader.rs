@@ -91,9 +91,13 @@ impl Reader {
     /// Places are those of the `original`, in which each entry has the same offset as in `text`.
     fn parse(&self, text: &str, original: &str, cx: &Context) -> Result<Document, Fault> {
         let tokens = tokens(text, self.limits)?;
-        layout::refuse_misleading(&tokens, text)?;
         let room = if self.is_univariate { 1 } else { 2 };
-        let variables = Variables::find(&tokens, text, self.variables.as_ref(), room)?;
+        let (layout, variables) = cx.join_if(
+            tokens.len() > 4 * PART,
+            || layout::refuse_misleading(&tokens, text),
+            || Variables::find(&tokens, text, self.variables.as_ref(), room),
+        );
+        let variables = layout.and(variables)?;
         let entries = match self.in_parts([text, original], &tokens, &variables, cx) {
             Some(entries) => entries,
             None => Parser::new(text, &tokens, &variables, self.limits)

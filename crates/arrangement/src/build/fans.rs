@@ -53,7 +53,18 @@ pub(super) fn sort(
         return Ok(());
     }
     let end = fan.iter().map(|&e| geometry.nodes[edges[e].ends[1]].column).min().unwrap_or(0);
-    let x = RealAlgebraic::from(&geometry.between(node.column, end));
+    sort_between(geometry, edges, [node.column, end], fan, cx)
+}
+
+/// Sorts edges that reach from one column to another, bottom up.
+pub(super) fn sort_between(
+    geometry: &Geometry,
+    edges: &[EdgeData],
+    [left, right]: [usize; 2],
+    fan: &mut [usize],
+    cx: &Context,
+) -> Result<(), Halt> {
+    let x = RealAlgebraic::from(&geometry.between(left, right));
     let height = |&e: &usize| Ok((geometry.inner_point(&edges[e], &x, cx)?, e));
     let mut heights = fan.iter().map(height).collect::<Result<Vec<_>, Halt>>()?;
     heights.sort_by(|a, b| cmp_distinct(a.0.y(), b.0.y()));

@@ -4,12 +4,14 @@ mod bounds;
 mod box_tree;
 mod columns;
 mod edges;
+mod faces;
 mod fans;
 mod nodes;
 mod pairs;
 mod samples;
 mod sightings;
 mod status;
+mod strips;
 mod sweep;
 
 pub(crate) use pairs::Pair;
@@ -26,6 +28,7 @@ use zeroset_curve::Curve;
 #[derive(Clone, Debug)]
 pub struct Builder<'a> {
     filters: bool,
+    strip_nodes: usize,
     known: Vec<&'a Arrangement>,
 }
 
@@ -38,7 +41,7 @@ struct Support<'a> {
 impl<'a> Builder<'a> {
     /// The settings of [`Arrangement::new`].
     pub fn new() -> Self {
-        Self { filters: true, known: Vec::new() }
+        Self { filters: true, strip_nodes: strips::STRIP_NODES, known: Vec::new() }
     }
 
     /// Whether boxes around the arcs may spare the analysis of a pair of curves. They do by default.
@@ -105,7 +108,9 @@ impl<'a> Builder<'a> {
         let nodes::Skeleton { columns, nodes, mut vertices, traits, .. } = skeleton;
         let supports = cx.tabulate(supports.len(), |k| supports[k].curve.clone());
         let geometry = Geometry { supports, columns, nodes };
-        let faces = sweep::sweep(&geometry, &hulls, &mut vertices, &traits, &mut edges, cx)?;
+        let strips = strips::cut(&geometry, &edges, self.strip_nodes, cx)?;
+        let faces =
+            faces::find(&geometry, &strips, &hulls, &mut vertices, &traits, &mut edges, cx)?;
         Ok(Arrangement {
             shapes,
             geometry,

@@ -81,27 +81,23 @@ pub(super) fn find(supports: &[Support], pairs: &[Pair], cx: &Context) -> Result
         let common = |a, b| if a == b { a } else { Trait::Other };
         seen(v).map(|seen| seen.mark).reduce(common).unwrap_or(Trait::Other)
     });
-    let stops = cx.gather(sightings.len(), |k, stops| {
-        for (support, place) in sightings[k].seen().into_iter().flat_map(|seen| seen.on) {
-            let track = match place {
-                Place::Fibre(slab, i) => supports[support].curve.arc_through(slab, i),
-                Place::VerticalLine(k) => Some(k),
-            };
-            stops.extend(track.map(|track| [support, track, node_of[k]].map(|index| index as u32)));
-        }
-        Ok::<_, Halt>(())
-    })?;
-    let mut skeleton = Skeleton {
-        columns,
-        nodes,
-        vertices,
-        traits,
-        stretches: Vec::new(),
-        stops,
-        dots: Vec::new(),
+    let stops = || {
+        cx.gather(sightings.len(), |k, stops| {
+            for (support, place) in sightings[k].seen().into_iter().flat_map(|seen| seen.on) {
+                let track = match place {
+                    Place::Fibre(slab, i) => supports[support].curve.arc_through(slab, i),
+                    Place::VerticalLine(k) => Some(k),
+                };
+                stops.extend(
+                    track.map(|track| [support, track, node_of[k]].map(|index| index as u32)),
+                );
+            }
+            Ok::<_, Halt>(())
+        })
     };
-    add_pieces(&mut skeleton, supports, &node_of);
-    Ok(skeleton)
+    let ((stretches, dots), stops) =
+        cx.join_if(sightings.len() > 10_000, || pieces(supports, &node_of, nodes.len()), stops);
+    Ok(Skeleton { columns, nodes, vertices, traits, stretches, stops: stops?, dots })
 }
 
 fn vertex(supports: &[Support], sightings: &[Sighting], node: usize) -> VertexData {
@@ -118,18 +114,24 @@ fn vertex(supports: &[Support], sightings: &[Sighting], node: usize) -> VertexDa
     VertexData { point, node, on: first.on_fibre(), dots: 0, is_singular, face: None }
 }
 
-/// The nodes come in the order of [`sightings::all`].
-fn add_pieces(skeleton: &mut Skeleton, supports: &[Support], node_of: &[usize]) {
-    let (mut nodes, sides) = (node_of.iter().copied(), [0, skeleton.nodes.len() - 1]);
+/// The stretches and the dots. Their nodes, out of `count`, come in the order of [`sightings::all`].
+fn pieces(
+    supports: &[Support],
+    node_of: &[usize],
+    count: usize,
+) -> (Vec<Stretch>, Vec<[usize; 2]>) {
+    let (mut stretches, mut dots) = (Vec::new(), Vec::new());
+    let (mut nodes, sides) = (node_of.iter().copied(), [0, count - 1]);
     let mut next = || nodes.next().expect("each end and dot was sighted");
     for (support, Support { pieces, .. }) in supports.iter().enumerate() {
         for &(input, piece) in *pieces {
             for span in &piece.spans {
                 let ends = [0, 1]
                     .map(|k| if matches!(span.ends[k], End::Sideways) { sides[k] } else { next() });
-                skeleton.stretches.push(Stretch { support, track: span.track, ends, input });
+                stretches.push(Stretch { support, track: span.track, ends, input });
             }
-            skeleton.dots.extend(piece.dots.iter().map(|_| [next(), input]));
+            dots.extend(piece.dots.iter().map(|_| [next(), input]));
         }
     }
+    (stretches, dots)
 }

@@ -1,28 +1,30 @@
-//! The sweep over the nodes, which orders the edges from the bottom up and finds the faces.
+//! The sweep over the nodes of a strip, which orders its edges and finds what lies between them.
 //!
 //! The sweep line is tilted ever so slightly, so that it meets the nodes in lexicographic order.
 //! A vertical edge is then the highest to leave its lower end, and the lowest to reach its upper.
 
 use super::box_tree::Bounds;
 use super::fans;
-use super::samples::{Trapezoid, sample};
+use super::samples::Trapezoid;
 use super::sightings::Trait;
 use super::status::{NONE, Status};
-use crate::cells::{FaceData, VertexData};
+use super::strips::Strip;
+use crate::buckets::Buckets;
+use crate::cells::VertexData;
 use crate::geometry::{EdgeData, Geometry, Level, Node};
-
 use crate::union_find::UnionFind;
 use std::collections::HashMap;
 use zeroset_algebraic::{Real, cmp_distinct};
 use zeroset_bisolve::Point;
-use zeroset_context::{Context, Halt, Phase};
+use zeroset_context::{Context, Halt};
 use zeroset_interval::Interval;
 
 /// The space above an edge, or at the bottom, up to the next edge.
 #[derive(Clone, Copy)]
 struct Gap {
-    /// The edge below.
+    /// The edge below, and its rank.
     edge: usize,
+    rank: usize,
     /// A part of a face. Parts are joined where edges end.
     part: usize,
     /// The column since which it has had the same two edges, and no vertex.
@@ -31,102 +33,148 @@ struct Gap {
     heights: Interval,
 }
 
-struct Sweep<'a> {
-    geometry: &'a Geometry,
+/// What the sweeps of all strips read.
+#[derive(Clone, Copy)]
+pub(super) struct Scene<'a> {
+    pub(super) geometry: &'a Geometry,
     /// For each support, a box around its edges.
-    hulls: &'a [Bounds],
-    edges: &'a mut [EdgeData],
+    pub(super) hulls: &'a [Bounds],
+    pub(super) vertices: &'a [VertexData],
+    pub(super) traits: &'a [Trait],
+    pub(super) edges: &'a [EdgeData],
+    /// The edges that leave each node.
+    pub(super) leaving: &'a Buckets,
+}
+
+/// How the edges cut a strip into *parts* of faces.
+#[derive(Default)]
+pub(super) struct Swept {
+    /// The edges that enter the strip or start in it, bottom up.
+    pub(super) order: Vec<usize>,
+    /// For each edge that starts in it, the parts below and above.
+    pub(super) parts: Vec<[usize; 2]>,
+    /// The parts along its left and its right side, bottom up.
+    pub(super) sides: [Vec<usize>; 2],
+    /// Each isolated vertex with its part.
+    pub(super) isolated: Vec<[usize; 2]>,
+    /// For each part, the widest trapezoid seen in it.
+    pub(super) widest: Vec<Option<Trapezoid>>,
+}
+
+/// It lists edges by *rank*: those that enter the strip come first, and then its own.
+struct Sweep<'a> {
+    scene: Scene<'a>,
+    strip: &'a Strip,
     status: Status<Gap>,
     bottom: Gap,
     slot_of: Vec<usize>,
     parts: UnionFind,
-    /// For each part, the widest trapezoid seen in it.
-    widest: Vec<Option<Trapezoid>>,
     /// For each edge the next in a bottom-up order of all so far, with the first at the end.
     successor: Vec<usize>,
     /// The points of supports above the current column, with the position of each edge's.
     fibres: HashMap<usize, (zeroset_curve::Slab, Vec<Point>)>,
+    /// Its parts are not yet joined.
+    found: Swept,
 }
 
-/// Sorts the edges, and gives them and the isolated vertices their faces.
-pub(super) fn sweep(
-    geometry: &Geometry,
-    hulls: &[Bounds],
-    vertices: &mut [VertexData],
-    traits: &[Trait],
-    edges: &mut Vec<EdgeData>,
-    cx: &Context,
-) -> Result<Vec<FaceData>, Halt> {
-    let (count, nodes) = (edges.len(), &geometry.nodes);
-    let leaving = fans::leaving(geometry, edges, traits, cx)?;
-    let mut one_arriving = vec![NONE; nodes.len()];
-    edges.iter().enumerate().for_each(|(e, edge)| one_arriving[edge.ends[1]] = e);
-    let mut sweep = Sweep {
-        geometry,
-        hulls,
-        edges,
-        status: Status::new(),
-        bottom: Gap { edge: NONE, part: 0, since: 0, heights: Interval::ENTIRE },
-        slot_of: vec![NONE; count],
-        parts: UnionFind::new(1),
-        widest: vec![None],
-        successor: vec![NONE; count + 1],
-        fibres: HashMap::new(),
-    };
-    let (mut arriving, mut fan) = (Vec::new(), Vec::new());
-    for (n, &node) in nodes.iter().enumerate() {
-        cx.check()?;
-        if n > 0 && nodes[n - 1].column != node.column && !sweep.fibres.is_empty() {
-            sweep.fibres.clear();
+impl Strip {
+    fn edge(&self, rank: usize) -> usize {
+        let own = || self.edges.start + rank - self.entering.len();
+        self.entering.get(rank).copied().unwrap_or_else(own)
+    }
+}
+
+impl Scene<'_> {
+    pub(super) fn sweep(self, strip: &Strip, cx: &Context) -> Result<Swept, Halt> {
+        let Self { geometry, vertices, traits, edges, .. } = self;
+        let mut sweep = Sweep::new(self, strip);
+        let mut one_arriving = vec![NONE; strip.nodes.len()];
+        for rank in 0..sweep.slot_of.len() {
+            let end = edges[strip.edge(rank)].ends[1];
+            if let Some(arriving) = one_arriving.get_mut(end - strip.nodes.start) {
+                *arriving = rank;
+            }
         }
-        let lower = match node.level {
-            _ if one_arriving[n] != NONE => sweep.collect_arriving(one_arriving[n], &mut arriving),
-            Level::Vertex(v) => sweep.locate(node.column, &vertices[v].point, cx)?,
-            Level::Up => sweep.status.below(NONE),
-            Level::Down | Level::Side => NONE,
+        let (mut arriving, mut fan, mut column) = (Vec::new(), Vec::new(), 0);
+        for (n, rank) in strip.nodes.clone().zip(one_arriving) {
+            cx.check()?;
+            let node = geometry.nodes[n];
+            if std::mem::replace(&mut column, node.column) != column && !sweep.fibres.is_empty() {
+                sweep.fibres.clear();
+            }
+            let lower = match node.level {
+                _ if rank != NONE => sweep.collect_arriving(n, rank, &mut arriving),
+                Level::Vertex(v) => sweep.locate(node.column, &vertices[v].point, cx)?,
+                Level::Up => sweep.status.below(NONE),
+                Level::Down | Level::Side => NONE,
+            };
+            fan.clear();
+            fan.extend(self.leaving.get(n));
+            if fans::is_crossing(node, traits) && !sweep.reverse(&arriving, &mut fan) {
+                fans::sort(geometry, edges, node, &mut fan, cx)?;
+            }
+            if let (Level::Vertex(v), true) = (node.level, arriving.is_empty() && fan.is_empty()) {
+                let part = sweep.gap(lower).part;
+                sweep.found.isolated.push([v, part]);
+            }
+            sweep.pass(node, lower, &arriving, &fan);
+            arriving.clear();
+        }
+        Ok(sweep.finish())
+    }
+}
+
+impl<'a> Sweep<'a> {
+    /// Stands just left of the strip's first column.
+    fn new(scene: Scene<'a>, strip: &'a Strip) -> Self {
+        let count = strip.entering.len() + strip.edges.len();
+        let since = scene.geometry.nodes[strip.nodes.start].column.saturating_sub(1);
+        let mut sweep = Self {
+            scene,
+            strip,
+            status: Status::new(),
+            bottom: Gap { edge: NONE, rank: count, part: 0, since, heights: Interval::ENTIRE },
+            slot_of: vec![NONE; count],
+            parts: UnionFind::default(),
+            successor: vec![NONE; count + 1],
+            fibres: HashMap::new(),
+            found: Swept { parts: vec![[0; 2]; strip.edges.len()], ..Swept::default() },
         };
-        fan.clear();
-        fan.extend(leaving.get(n));
-        if fans::is_crossing(node, traits) && !sweep.reverse(&arriving, &mut fan) {
-            fans::sort(geometry, sweep.edges, node, &mut fan, cx)?;
+        sweep.new_part();
+        let mut slot = NONE;
+        for rank in 0..strip.entering.len() {
+            let part = sweep.new_part();
+            slot = sweep.put_above(slot, None, rank, part, since);
         }
-        if let (Level::Vertex(v), true) = (node.level, arriving.is_empty() && fan.is_empty()) {
-            vertices[v].face = Some(sweep.gap(lower).part);
-        }
-        sweep.pass(node, lower, &arriving, &fan);
-        arriving.clear();
+        sweep.found.sides[0] = sweep.parts_met();
+        sweep
     }
 
-    let Sweep { parts, widest, successor, .. } = sweep;
-    let (face_of, face_count) = parts.into_labels();
-    let mut trapezoids = vec![None; face_count];
-    for (part, trapezoid) in widest.into_iter().enumerate() {
-        trapezoid.inspect(|trapezoid| trapezoid.offer(&mut trapezoids[face_of[part]]));
+    /// The parts that the sweep line meets, bottom up.
+    fn parts_met(&self) -> Vec<usize> {
+        let slots = std::iter::successors(Some(NONE), |&slot| Some(self.status.above(slot)));
+        let gaps = slots.skip(1).map_while(|slot| self.status.get(slot));
+        [&self.bottom].into_iter().chain(gaps).map(|gap| gap.part).collect()
     }
-    let _phase = cx.enter(Phase::Sample);
-    let mut faces = cx.map_range_if(face_count > 200, face_count, |face| {
-        let trapezoid = trapezoids[face].expect("a face has some width");
-        Ok::<_, Halt>(FaceData {
-            is_bounded: face > 0,
-            sample: sample(geometry, edges, trapezoid, cx)?,
-        })
-    })?;
-    vertices.iter_mut().for_each(|vertex| vertex.face = vertex.face.map(|part| face_of[part]));
-    let order = std::iter::successors(Some(successor[count]), |&e| successor.get(e).copied());
-    let order: Vec<_> = order.take(count).collect();
-    *edges = cx.tabulate(count, |k| {
-        let edge = &edges[order[k]];
-        EdgeData { faces: edge.faces.map(|part| face_of[part]), ..edge.clone() }
-    });
-    for edge in edges {
-        if edge.ends.iter().any(|&node| !matches!(nodes[node].level, Level::Vertex(_))) {
-            edge.faces.iter().for_each(|&face| faces[face].is_bounded = false);
-        }
-    }
-    Ok(faces)
-}
 
-impl Sweep<'_> {
+    fn finish(mut self) -> Swept {
+        self.found.sides[1] = self.parts_met();
+        let Self { strip, parts, successor, mut found, .. } = self;
+        let ranks = std::iter::successors(successor.last(), |&&rank| successor.get(rank));
+        found.order = ranks.take(successor.len() - 1).map(|&rank| strip.edge(rank)).collect();
+
+        let (labels, count) = parts.into_labels();
+        let parts = found.parts.iter_mut().flatten().chain(found.sides.iter_mut().flatten());
+        for part in parts.chain(found.isolated.iter_mut().map(|[_, part]| part)) {
+            *part = labels[*part];
+        }
+        let seen = std::mem::replace(&mut found.widest, vec![None; count]);
+        for (widest, label) in seen.into_iter().zip(labels) {
+            widest.inspect(|trapezoid| trapezoid.offer(&mut found.widest[label]));
+        }
+        found
+    }
+
     fn gap(&mut self, slot: usize) -> &mut Gap {
         self.status.get_mut(slot).unwrap_or(&mut self.bottom)
     }
@@ -135,11 +183,12 @@ impl Sweep<'_> {
         self.status.get(slot).map_or(NONE, |gap| gap.edge)
     }
 
-    /// Lists the slots of the edges that end where `edge` does, and returns the slot below them.
-    fn collect_arriving(&self, edge: usize, arriving: &mut Vec<usize>) -> usize {
-        let node = self.edges[edge].ends[1];
-        let arrives = |slot: usize| slot != NONE && self.edges[self.edge_in(slot)].ends[1] == node;
-        let mut lower = self.slot_of[edge];
+    /// Lists the slots of the edges that end at `node`, as that of this `rank` does, and returns
+    /// the slot below them.
+    fn collect_arriving(&self, node: usize, rank: usize, arriving: &mut Vec<usize>) -> usize {
+        let edges = self.scene.edges;
+        let arrives = |slot: usize| slot != NONE && edges[self.edge_in(slot)].ends[1] == node;
+        let mut lower = self.slot_of[rank];
         while arrives(lower) {
             lower = self.status.below(lower);
         }
@@ -150,7 +199,7 @@ impl Sweep<'_> {
 
     /// The slot below a vertex that is on none of the edges.
     fn locate(&mut self, column: usize, point: &Point, cx: &Context) -> Result<usize, Halt> {
-        let Self { geometry, edges, status, fibres, .. } = self;
+        let Self { scene: Scene { geometry, edges, .. }, status, fibres, .. } = self;
         let (x, y) = (point.x(), point.y());
         status.search(|gap| {
             if let Some(order) = gap.heights.compare(y.enclosure()) {
@@ -181,11 +230,9 @@ impl Sweep<'_> {
         if arriving.len() != fan.len() {
             return false;
         }
+        let track = |e: usize| (self.scene.edges[e].support, self.scene.edges[e].track);
         for (k, &slot) in arriving.iter().rev().enumerate() {
-            let before = &self.edges[self.edge_in(slot)];
-            let goes_on = |&e: &usize| {
-                (self.edges[e].support, self.edges[e].track) == (before.support, before.track)
-            };
+            let goes_on = |&e: &usize| track(e) == track(self.edge_in(slot));
             let Some(next) = fan[k..].iter().position(goes_on) else { return false };
             fan.swap(k, k + next);
         }
@@ -193,7 +240,7 @@ impl Sweep<'_> {
     }
 
     fn new_part(&mut self) -> usize {
-        self.widest.push(None);
+        self.found.widest.push(None);
         self.parts.add()
     }
 
@@ -210,9 +257,8 @@ impl Sweep<'_> {
         for &slot in [lower].iter().chain(arriving) {
             let (gap, upper) = (*self.gap(slot), self.edge_in(self.status.above(slot)));
             if gap.since < node.column {
-                let trapezoid =
-                    Trapezoid::new(self.geometry, [gap.since, node.column], [gap.edge, upper]);
-                trapezoid.offer(&mut self.widest[gap.part]);
+                Trapezoid::new(self.scene.geometry, [gap.since, node.column], [gap.edge, upper])
+                    .offer(&mut self.found.widest[gap.part]);
             }
         }
         let (mut part, mut top) =
@@ -230,13 +276,28 @@ impl Sweep<'_> {
         let mut slot = lower;
         for (k, &edge) in fan.iter().enumerate() {
             let above = if k + 1 == fan.len() { top } else { self.new_part() };
-            self.edges[edge].faces = [std::mem::replace(&mut part, above), above];
-            let previous = self.edge_in(slot).min(self.edges.len());
-            self.successor[edge] = std::mem::replace(&mut self.successor[previous], edge);
-            let heights = self.hulls[self.edges[edge].support][1];
-            let gap = Gap { edge, part, since: node.column, heights };
-            slot = arriving.get(k).copied().unwrap_or_else(|| self.status.insert_above(slot, gap));
-            (*self.gap(slot), self.slot_of[edge]) = (gap, slot);
+            let own = edge - self.strip.edges.start;
+            self.found.parts[own] = [std::mem::replace(&mut part, above), above];
+            let rank = self.strip.entering.len() + own;
+            slot = self.put_above(slot, arriving.get(k).copied(), rank, part, node.column);
         }
+    }
+
+    /// Puts an edge right above `lower`, into the `free` slot or a new one, which it returns.
+    fn put_above(
+        &mut self,
+        lower: usize,
+        free: Option<usize>,
+        rank: usize,
+        part: usize,
+        since: usize,
+    ) -> usize {
+        let (edge, previous) = (self.strip.edge(rank), self.gap(lower).rank);
+        self.successor[rank] = std::mem::replace(&mut self.successor[previous], rank);
+        let heights = self.scene.hulls[self.scene.edges[edge].support][1];
+        let gap = Gap { edge, rank, part, since, heights };
+        let slot = free.unwrap_or_else(|| self.status.insert_above(lower, gap));
+        (*self.gap(slot), self.slot_of[rank]) = (gap, slot);
+        slot
     }
 }
