@@ -102,11 +102,11 @@ impl<'a> Source<'a> {
             cx.check()?;
             let balls = self.p.balls(precision);
             let taylor = if by_scaling {
-                balls.taylor_by_scaling(a, terms, precision)
+                balls.try_taylor_by_scaling(a, terms, precision, || cx.check())?
             } else {
-                balls.taylor(&a.into(), terms, precision)
+                balls.try_taylor(&a.into(), terms, precision, || cx.check())?
             };
-            let powers = taylor.scale_variable(&width, precision + 16);
+            let powers = taylor.try_scale_variable(&width, precision + 16, || cx.check())?;
             if powers.coefficients().iter().all(|c| c.radius_exponent() <= unit + 8) {
                 return Ok((powers, tail));
             }

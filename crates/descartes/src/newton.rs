@@ -68,9 +68,9 @@ fn locate(
         let precision = base + k as i64 * (2 * depth + 8 + source.degree_bits());
         let balls = source.p.balls(precision);
         let taylor = if k < 3 {
-            balls.taylor(&(&centre).into(), k + 1, precision)
+            balls.try_taylor(&(&centre).into(), k + 1, precision, || cx.check())?
         } else {
-            balls.taylor_by_scaling(&centre, k + 1, precision)
+            balls.try_taylor_by_scaling(&centre, k + 1, precision, || cx.check())?
         };
         let q = taylor.coefficients();
         let Some(leading) = q[k].lower_exponent() else { return Ok(best) };

@@ -1,13 +1,13 @@
 //! Polynomials whose coefficients are balls.
 
-use crate::{Ball, ComplexBall, Dyadic, Estimate, checked};
+use crate::{Ball, ComplexBall, Estimate, checked};
 use flint3_sys as flint;
-use zeroset_poly::{BiPoly, Integer, Sign, UniPoly};
+use zeroset_poly::{BiPoly, Integer, UniPoly};
 
 /// A polynomial in one variable whose real coefficients are known to lie in balls.
 #[derive(Clone, Debug, Default)]
 pub struct BallPoly {
-    coefficients: Vec<Ball>,
+    pub(crate) coefficients: Vec<Ball>,
 }
 
 impl BallPoly {
@@ -122,64 +122,6 @@ impl BallPoly {
             )
         };
         (value, slope)
-    }
-
-    /// The first `terms` coefficients of p(`a` + t), by synthetic division.
-    pub fn taylor(&self, a: &Ball, terms: usize, precision: i64) -> Self {
-        let mut coefficients = self.coefficients.clone();
-        for done in 0..terms.min(self.degree()) {
-            for i in (done..self.degree()).rev() {
-                let (lower, upper) = coefficients.split_at_mut(i + 1);
-                lower[i].add_product(&upper[0], a, precision);
-            }
-        }
-        coefficients.truncate(terms);
-        Self { coefficients }
-    }
-
-    /// As [`Self::taylor`], with a linear number of products: scale by `a`, shift by one in
-    /// fixed point, and scale back. The error in coefficient j is near 2^−`precision` times the
-    /// largest term of p(a), times (n + 1 choose j + 1) / |a|^j.
-    #[doc(hidden)]
-    pub fn taylor_by_scaling(&self, a: &Dyadic, terms: usize, precision: i64) -> Self {
-        let terms = terms.min(self.coefficients.len());
-        if a.sign() == Sign::Zero {
-            return self.coefficients[..terms].iter().cloned().collect();
-        }
-        let a = Ball::from(a);
-        let scaled = self.scale_variable(&a, precision + 16);
-        let top = scaled.coefficients.iter().map(Ball::upper_exponent).max().unwrap_or(0);
-        if top.abs() >= 1 << 60 {
-            return self.taylor(&a, terms, precision);
-        }
-        let unit = top - precision;
-        let (fixed, error) = scaled.to_fixed_point(unit);
-        let shifted = fixed.shift_by_one(terms);
-        let mut error = error;
-        let length = self.coefficients.len();
-        // Coefficient j sums the inputs with weights (i choose j), which add up to the binomial.
-        let coefficient = |j| {
-            error = error
-                .mul(&((length - j) as f64).into(), 64)
-                .div(&((j + 1) as f64).into(), 64)
-                .upper_abs();
-            Ball::from(shifted.coefficient(j)).mul_2exp(unit).widen(&error)
-        };
-        (0..terms)
-            .map(coefficient)
-            .collect::<Self>()
-            .scale_variable(&Ball::from(1.0).div(&a, precision + 16), precision + 16)
-    }
-
-    /// p(`factor`·t).
-    pub fn scale_variable(&self, factor: &Ball, precision: i64) -> Self {
-        let mut power = Ball::from(1.0);
-        let scale = |c: &Ball| {
-            let product = c.mul(&power, precision);
-            power = power.mul(factor, precision);
-            product
-        };
-        self.coefficients.iter().map(scale).collect()
     }
 
     /// The coefficients as multiples of 2^`unit`, and a bound on the error of each.

@@ -31,6 +31,7 @@ mod estimate;
 mod hardware;
 mod portable;
 mod simplest;
+mod taylor;
 mod wide;
 
 pub use ball::Ball;

@@ -106,13 +106,24 @@ fn a_taylor_shift_in_fixed_point_holds_the_exact_one() {
         let a = Dyadic::new(&rng.i32(..).into(), rng.i64(-90..20));
         let balls: BallPoly = p.coefficients().iter().map(Ball::from).collect();
         let (mut derivative, mut factorial) = (p.clone(), Rational::ONE);
-        for (j, found) in
-            balls.taylor_by_scaling(&a, 12, rng.i64(20..200)).coefficients().iter().enumerate()
-        {
+        let shifted = balls.try_taylor_by_scaling::<()>(&a, 12, rng.i64(20..200), || Ok(()));
+        for (j, found) in shifted.unwrap().coefficients().iter().enumerate() {
             let (low, high) = found.ends().unwrap();
             let truth = derivative.evaluate(&a.to_rational()) / &factorial;
             assert!((low.to_rational()..=high.to_rational()).contains(&truth), "{round}");
             (derivative, factorial) = (derivative.derivative(), factorial * Rational::from(j + 1));
         }
     }
+}
+
+#[test]
+fn a_precise_shift_stops_between_its_products() {
+    let p: BallPoly = (1..100).map(|c| Ball::from(f64::from(c))).collect();
+    let (a, checks) = (Dyadic::power_of_two(-3), std::cell::Cell::new(0));
+    let check = || {
+        checks.set(checks.get() + 1);
+        if checks.get() % 5 == 0 { Err(checks.get()) } else { Ok(()) }
+    };
+    assert_eq!(p.try_taylor(&(&a).into(), 3, 10_000, check).unwrap_err(), 5);
+    assert_eq!(p.try_taylor_by_scaling(&a, 3, 10_000, check).unwrap_err(), 10);
 }
