@@ -32,10 +32,7 @@ impl Threads {
                 0 => std::thread::available_parallelism().map_or(1, usize::from),
                 count => count,
             };
-            let builder = ThreadPoolBuilder::new()
-                .num_threads(count)
-                .exit_handler(|_| zeroset_poly::release_thread_caches());
-            (count > 1).then(|| builder.build().ok())?
+            (count > 1).then(|| ThreadPoolBuilder::new().num_threads(count).build().ok())?
         };
         self.pool.get_or_init(start).as_ref()
     }

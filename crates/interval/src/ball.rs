@@ -54,6 +54,7 @@ impl Ball {
 
     #[inline]
     pub(crate) fn written_by(write: impl FnOnce(*mut flint::arb_struct)) -> Self {
+        zeroset_poly::caches::release_with_thread();
         let mut result = Self::zero();
         write(&mut result.0);
         result
@@ -75,6 +76,7 @@ impl Ball {
     /// Adds `a·b`.
     #[inline]
     pub fn add_product(&mut self, a: &Self, b: &Self, precision: i64) {
+        zeroset_poly::caches::release_with_thread();
         // SAFETY: defined for all balls.
         unsafe { flint::arb_addmul(&mut self.0, &a.0, &b.0, checked(precision)) }
     }

@@ -109,6 +109,7 @@ impl BallPoly {
         precision: i64,
     ) -> (ComplexBall, ComplexBall) {
         let (coefficients, length) = self.as_raw();
+        zeroset_poly::caches::release_with_thread();
         let (mut value, mut slope) = (ComplexBall::default(), ComplexBall::default());
         // SAFETY: the slice holds that many balls, and FLINT accepts none.
         unsafe {

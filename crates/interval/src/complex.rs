@@ -45,6 +45,7 @@ impl ComplexBall {
 
     #[inline]
     pub(crate) fn written_by(write: impl FnOnce(*mut flint::acb_struct)) -> Self {
+        zeroset_poly::caches::release_with_thread();
         let mut result = Self::default();
         write(result.as_raw_mut());
         result
@@ -66,6 +67,7 @@ impl ComplexBall {
     /// Adds `a·b`.
     #[inline]
     pub fn add_product(&mut self, a: &Self, b: &Self, precision: i64) {
+        zeroset_poly::caches::release_with_thread();
         // SAFETY: defined for all balls.
         unsafe { flint::acb_addmul(self.as_raw_mut(), a.as_raw(), b.as_raw(), checked(precision)) }
     }

@@ -68,6 +68,7 @@ impl Dyadic {
     /// What `write` stores, which must be finite.
     #[inline]
     pub(crate) fn written_by<R>(write: impl FnOnce(*mut flint::arf_struct) -> R) -> Self {
+        zeroset_poly::caches::release_with_thread();
         let mut result = Self::zero();
         write(&mut result.0);
         result

@@ -47,6 +47,7 @@ impl Integer {
     #[doc(hidden)]
     #[inline]
     pub fn written_by(write: impl FnOnce(*mut flint::fmpz)) -> Self {
+        crate::caches::release_with_thread();
         let mut result = Self::ZERO;
         write(&mut result.0);
         result
@@ -139,6 +140,7 @@ impl Integer {
 
     /// The quotient, if `divisor` is not zero and leaves no remainder.
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
+        crate::caches::release_with_thread();
         let mut quotient = Self::ZERO;
         // SAFETY: the divisor is not zero.
         let divides = !divisor.is_zero()
@@ -195,6 +197,7 @@ impl Integer {
                 if x.is_none() && y.is_none() {
                     check_size(1, a.bits() + b.bits());
                 }
+                crate::caches::release_with_thread();
                 // SAFETY: all three are valid `fmpz`.
                 unsafe { flint::fmpz_addmul(&mut self.0, &a.0, &b.0) }
             }
@@ -391,6 +394,7 @@ impl fmt::Display for Integer {
         if let Some(word) = self.word() {
             return word.fmt(f);
         }
+        crate::caches::release_with_thread();
         let mut buffer = vec![0u8; self.bits() as usize / 3 + 4];
         // SAFETY: a digit holds over three bits, so digits, sign and terminator fit.
         unsafe { flint::fmpz_get_str(buffer.as_mut_ptr().cast(), 10, &self.0) };

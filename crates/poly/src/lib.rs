@@ -21,6 +21,8 @@
 //! is entered. Memory can still run out, as for any Rust allocation.
 
 mod bivariate;
+#[doc(hidden)]
+pub mod caches;
 mod conversions;
 mod display;
 mod factor;
@@ -59,11 +61,4 @@ fn check_size(count: usize, bits: u64) {
     if total > MAX_BITS {
         std::panic::panic_any(TOO_LARGE);
     }
-}
-
-/// Frees the caches that FLINT keeps for the calling thread. Call it when a thread of your own
-/// that used this crate ends. Values stay valid, and the thread may go on using them.
-pub fn release_thread_caches() {
-    // SAFETY: this only empties thread-local free lists, which FLINT refills on demand.
-    unsafe { flint3_sys::flint_cleanup() }
 }

@@ -149,6 +149,7 @@ unsafe impl Sync for Comb {}
 
 impl Comb {
     fn new(primes: &[u64]) -> Self {
+        crate::caches::release_with_thread();
         let mut comb = MaybeUninit::zeroed();
         // SAFETY: there is at least one modulus, and they are pairwise coprime.
         unsafe {

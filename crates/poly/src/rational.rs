@@ -38,6 +38,7 @@ impl Rational {
     }
 
     fn written_by(write: impl FnOnce(*mut flint::fmpq)) -> Self {
+        crate::caches::release_with_thread();
         let mut result = Self::ZERO;
         write((&raw mut result).cast());
         result

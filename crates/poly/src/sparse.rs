@@ -12,6 +12,7 @@ pub(crate) struct Sparse {
 
 impl Sparse {
     pub(crate) fn new(f: &BiPoly) -> Self {
+        crate::caches::release_with_thread();
         let (mut raw, mut ring) = (MaybeUninit::zeroed(), MaybeUninit::zeroed());
         // SAFETY: both are initialised before use. The terms arrive distinct, not zero and in
         // descending order, which is FLINT's canonical form.

@@ -240,6 +240,7 @@ impl UniPoly {
 
     /// The polynomial that `write` stores in an initialised `fmpz_poly`.
     fn written_by(write: impl FnOnce(*mut flint::fmpz_poly_struct)) -> Self {
+        crate::caches::release_with_thread();
         let mut raw = flint::fmpz_poly_struct { coeffs: std::ptr::null_mut(), alloc: 0, length: 0 };
         write(&mut raw);
         // SAFETY: the first `length` entries are valid, and each is swapped with a zero.
