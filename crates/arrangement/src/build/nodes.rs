@@ -7,6 +7,7 @@ use super::sightings::{self, Sighting, Trait};
 use crate::cells::VertexData;
 use crate::geometry::{Level, Node};
 use crate::pieces::End;
+use std::collections::BTreeSet;
 use zeroset_algebraic::RealAlgebraic;
 use zeroset_context::{Context, Halt};
 use zeroset_curve::{Kind, Slab};
@@ -74,7 +75,7 @@ pub(super) fn find(supports: &[Support], pairs: &[Pair], cx: &Context) -> Result
                 .clone(),
         });
     let seen = |v: usize| members(vertex_starts[v], Step::Up).iter().filter_map(|s| s.seen());
-    let vertices = cx.tabulate(vertex_starts.len(), |v| {
+    let mut vertices = cx.tabulate(vertex_starts.len(), |v| {
         vertex(supports, members(vertex_starts[v], Step::Up), node_of[order[vertex_starts[v]].0])
     });
     let traits = cx.tabulate(vertices.len(), |v| {
@@ -97,7 +98,28 @@ pub(super) fn find(supports: &[Support], pairs: &[Pair], cx: &Context) -> Result
     };
     let ((stretches, dots), stops) =
         cx.join_if(sightings.len() > 10_000, || pieces(supports, &node_of, nodes.len()), stops);
+    for node in self_crossings(&sightings, &node_of, &stretches) {
+        let Level::Vertex(v) = nodes[node].level else { unreachable!("a passage is a vertex") };
+        vertices[v].is_singular = true;
+    }
     Ok(Skeleton { columns, nodes, vertices, traits, stretches, stops: stops?, dots })
+}
+
+/// The nodes that one shape passes along several branches. A branch that it retraces counts once.
+fn self_crossings(sightings: &[Sighting], node_of: &[usize], stretches: &[Stretch]) -> Vec<usize> {
+    let passages: BTreeSet<usize> = (0..sightings.len())
+        .filter(|&k| matches!(sightings[k], Sighting::Anchor(.., Trait::Passage)))
+        .map(|k| node_of[k])
+        .collect();
+    let mut branches: Vec<[usize; 4]> = stretches
+        .iter()
+        .flat_map(|s| [0, 1].map(|side| [s.ends[side], s.input, s.track, side]))
+        .filter(|[node, ..]| passages.contains(node))
+        .collect();
+    branches.sort_unstable();
+    branches.dedup();
+    let of_one_shape = branches.chunk_by(|a, b| a[..2] == b[..2]);
+    of_one_shape.filter(|fan| fan.len() > 2).map(|fan| fan[0][0]).collect()
 }
 
 fn vertex(supports: &[Support], sightings: &[Sighting], node: usize) -> VertexData {

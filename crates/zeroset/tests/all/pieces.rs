@@ -168,6 +168,21 @@ fn a_bezier_curve_that_passes_a_node_of_its_support_is_not_singular_there() {
 }
 
 #[test]
+fn a_bezier_curve_that_crosses_itself_is_singular_there() {
+    let kind_at_node = |text: &str| {
+        let (cells, node) = (arrange(text), Some([fraction("3/2"), fraction("3/2")]));
+        cells.vertices().find(|v| v.point().known_rational() == node).unwrap().kind()
+    };
+    let whole = "bezier (0, 0) (4, 3) (-1, 3) (3, 0)";
+    assert_eq!(kind_at_node(whole), VertexKind::Singular);
+    assert_eq!(kind_at_node(&format!("{whole}\nx = 3/2\ny = 3/2")), VertexKind::Singular);
+    // Each half passes once.
+    let halves = "bezier (0, 0) (2, 3/2) (7/4, 9/4) (3/2, 9/4)
+                  bezier (3/2, 9/4) (5/4, 9/4) (1, 3/2) (3, 0)\nx = 3/2\ny = 3/2";
+    assert_eq!(kind_at_node(halves), VertexKind::Crossing);
+}
+
+#[test]
 fn a_pair_is_analysed_again_when_a_new_piece_reaches_further() {
     let (left, rest) = ("y = x^2 - 1 where x <= 0\ny = 0", "y = x^2 - 1 where x >= 0");
     let edited = arrange(left).insert([rest.parse::<Shape>().unwrap()], &cx()).unwrap();
