@@ -180,6 +180,10 @@ fn a_bezier_curve_that_crosses_itself_is_singular_there() {
     let halves = "bezier (0, 0) (2, 3/2) (7/4, 9/4) (3/2, 9/4)
                   bezier (3/2, 9/4) (5/4, 9/4) (1, 3/2) (3, 0)\nx = 3/2\ny = 3/2";
     assert_eq!(kind_at_node(halves), VertexKind::Crossing);
+    // The first half at 4t(1 − t) passes twice, along one branch.
+    let there_and_back = "bezier (0, 0) (4, 3) (-4/5, 12/5) (18/5, 9/5) (-4/5, 12/5) (4, 3) (0, 0)
+                          x = 3/2\ny = 3/2";
+    assert_eq!(kind_at_node(there_and_back), VertexKind::Crossing);
 }
 
 #[test]
